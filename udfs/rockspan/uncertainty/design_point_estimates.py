@@ -67,7 +67,8 @@ class _FromDesignPoints(Estimate):
                 for p in rivals
             )
             remarks.append(
-                f"{len(rivals)} ways to fail are combined (beta: {each}); factors are of the first."
+                f"{len(rivals)} ways to fail are combined (beta: {each}). The design point is "
+                "that of the likeliest."
             )
         try:
             warnings = problem.judge(self._design_values).warnings
