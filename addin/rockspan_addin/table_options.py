@@ -1,9 +1,12 @@
 """The options of every command that reads a table."""
 
 from collections.abc import Callable
-from typing import Any
+from pathlib import Path
+from typing import Any, TypeAlias
 
 import click
+
+Command: TypeAlias = Callable[..., Any]
 
 
 def pairs(_: click.Context, option: click.Parameter, texts: tuple[str, ...]) -> dict[str, str]:
@@ -21,7 +24,30 @@ def pairs(_: click.Context, option: click.Parameter, texts: tuple[str, ...]) -> 
     return found
 
 
-def table_options(command: Callable[..., Any]) -> Callable[..., Any]:
+def output_option(table: str) -> Callable[[Command], Command]:
+    """`table` is what a .csv file gets."""
+    return click.option(
+        "-o",
+        "--output",
+        required=True,
+        type=click.Path(path_type=Path, readable=False),
+        help=f"A workbook (.xlsx), or {table} alone (.csv).",
+    )
+
+
+def set_option(meaning: str) -> Callable[[Command], Command]:
+    """Gives the command the parameter `settings`."""
+    return click.option(
+        "--set",
+        "settings",
+        multiple=True,
+        metavar="NAME=VALUE",
+        callback=pairs,
+        help=f"{meaning}. May be repeated.",
+    )
+
+
+def table_options(command: Command) -> Command:
     """Gives the command the parameters `sheet`, `decimal`, `encoding`, `columns` and `ignore`."""
     options = (
         click.option("--sheet", metavar="NAME", help="The sheet that holds the table."),

@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from rockspan_addin.progress_bar import progress_bar
-from rockspan_addin.table_options import pairs, table_options
+from rockspan_addin.table_options import output_option, set_option, table_options
 from rockspan_books.tables import Decimal
 
 
@@ -20,21 +20,8 @@ from rockspan_books.tables import Decimal
     metavar="NAME",
     help="A function, such as voussoir. Repeat it for several in one workbook.",
 )
-@click.option(
-    "-o",
-    "--output",
-    required=True,
-    type=click.Path(path_type=Path, readable=False),
-    help="A workbook (.xlsx), or the results table alone (.csv).",
-)
-@click.option(
-    "--set",
-    "settings",
-    multiple=True,
-    metavar="NAME=VALUE",
-    callback=pairs,
-    help="An argument for every case, as in method=brady. May be repeated.",
-)
+@output_option("the results table")
+@set_option("An argument for every case, as in method=brady")
 @click.option("--target", type=float, help="The factor of safety that passes.  [default: 1]")
 @click.option("--live", is_flag=True, help="Write formulas, with their values stored.")
 @click.option("--title", metavar="TEXT", help="The report's heading.")

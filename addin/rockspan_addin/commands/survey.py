@@ -5,19 +5,13 @@ from pathlib import Path
 import click
 
 from rockspan.joints.compass import CONVENTIONS
-from rockspan_addin.table_options import pairs, table_options
+from rockspan_addin.table_options import output_option, set_option, table_options
 from rockspan_books.tables import Choices
 
 
 @click.command("survey")
 @click.argument("file", type=click.Path(path_type=Path, readable=False))
-@click.option(
-    "-o",
-    "--output",
-    required=True,
-    type=click.Path(path_type=Path, readable=False),
-    help="A workbook (.xlsx), or the table of sets alone (.csv).",
-)
+@output_option("the table of sets")
 @click.option(
     "--convention",
     type=click.Choice(CONVENTIONS, case_sensitive=False),
@@ -25,14 +19,7 @@ from rockspan_books.tables import Choices
     "rule; trend and plunge are of poles.",
 )
 @click.option("--sets", type=click.IntRange(1, 12), help="The number of sets.  [default: found]")
-@click.option(
-    "--set",
-    "settings",
-    multiple=True,
-    metavar="NAME=VALUE",
-    callback=pairs,
-    help="Such as declination, scanline_trend, friction, or an argument of WEDGE. May be repeated.",
-)
+@set_option("Such as declination, scanline_trend, friction, or an argument of WEDGE")
 @table_options
 @click.pass_context
 def command(
