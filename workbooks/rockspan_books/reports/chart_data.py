@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from rockspan.cells import Cell
 from rockspan_books.reports.bulk import Bulk, Strip
 from rockspan_books.style.cells import BODY, HEADER, write
-from rockspan_books.style.charts import reference
+from rockspan_books.style.curves import reference
 from rockspan_books.style.pages import add_sheet
 
 

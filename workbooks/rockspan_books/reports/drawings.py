@@ -8,15 +8,13 @@ from rockspan.cells import Grid
 from rockspan.drawing import Drawing
 from rockspan_books.reports.chart_data import ChartData
 from rockspan_books.style.charts import (
-    Axis,
-    Curve,
     bar_chart,
-    drawn_curve,
     fix_plot_area,
     hide_axes,
     true_scale_chart,
     xy_chart,
 )
+from rockspan_books.style.curves import Axis, Curve, drawn_curve
 
 
 def drawing_chart(drawing: Drawing, case: str, data: ChartData) -> ScatterChart | None:

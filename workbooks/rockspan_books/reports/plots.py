@@ -12,13 +12,8 @@ from rockspan_books.reports.chart_data import ChartData
 from rockspan_books.reports.results import TARGET, Results, caption
 from rockspan_books.reports.study import PASS, Study
 from rockspan_books.style import palette
-from rockspan_books.style.charts import (
-    Axis,
-    Curve,
-    bar_chart,
-    target_curve,
-    xy_chart,
-)
+from rockspan_books.style.charts import bar_chart, xy_chart
+from rockspan_books.style.curves import Axis, Curve, target_curve
 
 MOST_POINTS = 2000
 _MOST_BARS = 24

@@ -2,7 +2,8 @@
 
 from openpyxl.chart import ScatterChart
 
-from rockspan_books.style.charts import Axis, Curve, xy_chart
+from rockspan_books.style.charts import xy_chart
+from rockspan_books.style.curves import Axis, Curve
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import refusal, remark, shortfall
 from rockspan_books.templates.kit.formulas import (

@@ -17,7 +17,8 @@ from rockspan.declarations.ranges.wedge_support import (
 from rockspan.declarations.wedge_terms import MIN_VOLUME
 from rockspan.drawing import Line
 from rockspan.joints.net_sketch import PLANE_LINES
-from rockspan_books.style.charts import Axis, Curve, xy_chart
+from rockspan_books.style.charts import xy_chart
+from rockspan_books.style.curves import Axis, Curve
 from rockspan_books.templates.block_margins import add_wedge_margins
 from rockspan_books.templates.block_parts import WEDGES, factor_chart, judge_part, part_results
 from rockspan_books.templates.kit.book import Book

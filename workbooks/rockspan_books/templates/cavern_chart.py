@@ -6,7 +6,8 @@ from typing import Literal
 from openpyxl.chart import ScatterChart
 
 from rockspan_books.style import palette
-from rockspan_books.style.charts import Axis, Curve, xy_chart
+from rockspan_books.style.charts import xy_chart
+from rockspan_books.style.curves import Axis, Curve
 from rockspan_books.templates.cavern_windows import NEEDS
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.formulas import Call, plotted

@@ -5,7 +5,8 @@ from dataclasses import replace
 from openpyxl.chart import ScatterChart
 
 from rockspan_books.style import palette
-from rockspan_books.style.charts import Axis, Curve, xy_chart
+from rockspan_books.style.charts import xy_chart
+from rockspan_books.style.curves import Axis, Curve
 from rockspan_books.templates.cavity_design import LIMITS, no_credit
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.formulas import Call, plotted, when

@@ -4,7 +4,8 @@ from openpyxl.chart import BarChart
 
 from rockspan.uncertainty.estimates import AGREEMENT
 from rockspan_books.style import palette
-from rockspan_books.style.charts import Axis, Curve, bar_chart
+from rockspan_books.style.charts import bar_chart
+from rockspan_books.style.curves import Axis, Curve
 from rockspan_books.templates import reliability_inputs
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import refusal, remark

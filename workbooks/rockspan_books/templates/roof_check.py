@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from rockspan.cells.declaration import Choice
-from rockspan_books.style.charts import Axis, Curve, bar_chart, xy_chart
+from rockspan_books.style.charts import bar_chart, xy_chart
+from rockspan_books.style.curves import Axis, Curve
 from rockspan_books.templates import rocks, roof_numerical, sketches
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import refusal, reliance, remark, shortfall

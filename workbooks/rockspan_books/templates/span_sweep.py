@@ -3,7 +3,8 @@
 from openpyxl.chart import ScatterChart
 
 from rockspan_books.style import palette
-from rockspan_books.style.charts import Axis, Curve, marks, xy_chart
+from rockspan_books.style.charts import xy_chart
+from rockspan_books.style.curves import Axis, Curve, marks
 from rockspan_books.templates import rocks, sketches
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import refusal, reliance, remark, shortfall, verdict_of

@@ -4,7 +4,8 @@ from openpyxl.chart import BarChart, ScatterChart
 
 from rockspan.declarations.ranges.opening import STRESS_COLUMNS
 from rockspan.joints.network_sketch import LIVE_TRACES, LOSS_LINES
-from rockspan_books.style.charts import Axis, Curve, bar_chart
+from rockspan_books.style.charts import bar_chart
+from rockspan_books.style.curves import Axis, Curve
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import refusal, remark, shortfall
 from rockspan_books.templates.kit.formulas import (

@@ -8,7 +8,8 @@ from openpyxl.chart import BarChart
 from rockspan.cells.declaration import MAX_FACTOR, Number
 from rockspan.uncertainty.value_table import HELD
 from rockspan_books.style import cells
-from rockspan_books.style.charts import Axis, Curve, bar_chart, fix_plot_area
+from rockspan_books.style.charts import bar_chart, fix_plot_area
+from rockspan_books.style.curves import Axis, Curve
 from rockspan_books.templates.kit.checks import INPUTS_SOUND
 from rockspan_books.templates.kit.entries import ALWAYS, Entry
 from rockspan_books.templates.kit.formulas import (

@@ -12,7 +12,8 @@ from openpyxl.chart import ScatterChart
 
 from rockspan.drawing import Line
 from rockspan_books.style import palette
-from rockspan_books.style.charts import Axis, Curve, drawn_curve, fix_plot_area, hide_axes, xy_chart
+from rockspan_books.style.charts import fix_plot_area, hide_axes, xy_chart
+from rockspan_books.style.curves import Axis, Curve, drawn_curve
 from rockspan_books.templates.kit.entries import ALWAYS
 from rockspan_books.templates.kit.formulas import or_words, plotted, quoted, sentence, when
 from rockspan_books.templates.kit.page import chart_size

@@ -9,7 +9,7 @@ from openpyxl.styles.differential import DifferentialStyle
 from openpyxl.worksheet.worksheet import Worksheet
 
 from rockspan_books.style import cells, palette
-from rockspan_books.style.charts import Curve, marks, target_curve
+from rockspan_books.style.curves import Curve, marks, target_curve
 from rockspan_books.templates.kit.formulas import BLANK, plotted, when
 from rockspan_books.templates.kit.tables import Field, Table, put, put_text
 
