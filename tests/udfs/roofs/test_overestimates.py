@@ -39,3 +39,11 @@ def test_a_design_warns_if_its_target_does_not_cover_the_overestimate():
     )
     assert "overestimates the factor against crushing" in low
     assert "overestimates" not in high
+
+
+@pytest.mark.parametrize(("span", "ucs", "warned"), [(3, 40, 1), (8, 2.5, 1), (8, 40, 0)])
+def test_a_long_plate_warns_as_the_beam_does(span, ucs, warned):
+    beam = rockspan.voussoir(span, 0.7, 5, 25, ucs, 35)
+    plate = rockspan.voussoir_plate(span, 1e6, 0.7, 5, 0.25, 25, ucs, 35)
+    assert plate.message == beam.message
+    assert plate.message.count("may be under 1") == warned

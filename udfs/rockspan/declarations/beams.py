@@ -13,13 +13,6 @@ from rockspan.roofs.roof import BUCKLING_DESIGN_LIMIT
 
 ROCK = (roof.MODULUS, UNIT_WEIGHT, roof.UCS, roof.FRICTION)
 
-# The greatest ratios of the formula's factors to the discontinuum solver's.
-_SLIDING_EXCESS = 1.66
-
-
-def _crushing_excess(method: str) -> float:
-    return 1.84 if method == "fazaeli" else 3.2
-
 
 VOUSSOIR = Function(
     name="VOUSSOIR",
@@ -48,20 +41,10 @@ VOUSSOIR = Function(
             lambda given, found: (
                 (found.fs_sliding < found.fs_sliding_published) & (found.fs_sliding == found.fs)
             ),
-            "Sliding governs. Fazaeli's own factor, {found.fs_sliding_published:.3g}, is 1.5 times "
-            "the one that equilibrium gives, and is not used.",
+            "Fazaeli's own sliding factor, 1.5 times ours, is not used.",
         ),
-        roof.overestimated(
-            "sliding",
-            lambda given, found: _SLIDING_EXCESS,
-            "in numerical models the arch is higher, and has as little as 0.6 of this thrust",
-        ),
-        roof.overestimated(
-            "crushing",
-            lambda given, found: _crushing_excess(given.method),
-            "in numerical models the stress at the abutments is often twice this, and more where "
-            "the joints are stiff",
-        ),
+        roof.MAY_SLIDE,
+        roof.may_crush(lambda given: given.method),
     ),
     chart=roof.factor_chart(),
     source="Diederichs & Kaiser (1999) and Brady & Brown, as given by Fazaeli (2017), ch. 2 and 3",
@@ -118,9 +101,9 @@ def _design_notes(variable: str, searched: str) -> tuple[Note, ...]:
         _OTHER_MODES,
         Note(
             lambda given, found: (
-                (found.governing == "sliding") & (given.target_fs < _SLIDING_EXCESS)
+                (found.governing == "sliding") & (given.target_fs < roof.SLIDING_EXCESS)
                 | (found.governing == "crushing")
-                & (given.target_fs < _crushing_excess(given.method))
+                & (given.target_fs < roof.crushing_excess(given.method))
             ),
             "The formula overestimates the factor against {found.governing}, perhaps by more "
             "than a target of {given.target_fs:g} allows for. Check with JOINTED_ROOF.",

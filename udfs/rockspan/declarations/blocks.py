@@ -163,9 +163,8 @@ BLOCK = Function(
         *_NOTES,
         Note(
             lambda given, found: np.isnan(given.rock_stiffness),
-            "The rock stiffness, 0.76 E, is inferred from one example in the thesis, with its "
-            "tunnel radius, and is not verified; a lower E raises fs. Give rock_stiffness if "
-            "you have it.",
+            "The rock stiffness is taken as 0.76 E, which rests on one worked case of Bagheri "
+            "(2011) and is not verified. A lower E raises fs. Give rock_stiffness if you have it.",
         ),
         _UNTESTED_JOINT,
     ),

@@ -43,6 +43,9 @@ _NOTES = (
     roof.YIELDING,
     roof.too_stocky(lambda given, found: found.short_side / given.t),
     roof.VERY_STIFF,
+    # A long plate is the beam, and shares its excess.
+    roof.MAY_SLIDE,
+    roof.may_crush(lambda given: "diederichs"),
 )
 _CRACKS = (
     "The plate cracks along yield lines into two trapezoids and two triangles, and arches across "

@@ -96,6 +96,17 @@ SNAPPED = Note(
 )
 
 
+# The greatest ratios of the beam's factors to the discontinuum solver's.
+SLIDING_EXCESS, CRUSHING_EXCESS = 1.66, 3.2
+# By these words a calc sheet or a report knows that a roof passes by less than such a ratio.
+MAY_FAIL = "may be under 1"
+ADVICE = "Check with JOINTED_ROOF."
+
+
+def crushing_excess(method: str) -> float:
+    return 1.84 if method == "fazaeli" else CRUSHING_EXCESS
+
+
 def overestimated(mode: str, most: Callable[[Any, Any], Any], why: str) -> Note:
     """For a roof that passes, but might not by the discontinuum solver.
 
@@ -104,7 +115,23 @@ def overestimated(mode: str, most: Callable[[Any, Any], Any], why: str) -> Note:
     name = f"fs_{mode}"
     return Note(
         lambda given, found: (found.fs >= 1) & (getattr(found, name) < most(given, found)),
-        f"{name} is {{found.{name}:.2f}}, and may be under 1: {why}. Check with JOINTED_ROOF.",
+        f"{name} is {{found.{name}:.2f}}, and {MAY_FAIL}: {why}. {ADVICE}",
+    )
+
+
+MAY_SLIDE = overestimated(
+    "sliding",
+    lambda given, found: SLIDING_EXCESS,
+    "in numerical models the arch is higher, and has as little as 0.6 of this thrust",
+)
+
+
+def may_crush(method: Callable[[Any], str]) -> Note:
+    return overestimated(
+        "crushing",
+        lambda given, found: crushing_excess(method(given)),
+        "in numerical models the stress at the abutments is often twice this, and more where "
+        "the joints are stiff",
     )
 
 
