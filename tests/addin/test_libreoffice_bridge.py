@@ -1,13 +1,17 @@
 """The bridge and the worker, without LibreOffice."""
 
 import ast
+import io
 import os
+import pickle
 import signal
 import struct
+import subprocess
 import sys
 import threading
 from pathlib import Path
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -56,6 +60,26 @@ def test_a_worker_killed_during_a_call_is_replaced_and_no_folder_chooses_its_cod
         link.stop()
     assert good == close(call("VOUSSOIR_FS", *BEAM))
     assert struct.unpack("<II", struct.pack("<d", bad)) == (503, 0x7FF80000)
+
+
+def test_messages_longer_than_a_pipe_holds_arrive_whole_and_in_step(tmp_path):
+    link = Link(python_command(WORKER), tmp_path / "log")
+    try:
+        for rows in (1, 30, 45, 20_000, 2):
+            spans = [[5 + row / rows] for row in range(rows)]
+            found = link.call("VOUSSOIR_FS", (tuple(map(tuple, spans)), *BEAM[1:]))
+            expected = call("VOUSSOIR_FS", spans, *BEAM[1:])
+            assert np.ravel(found).tolist() == close(np.ravel(expected).tolist())
+    finally:
+        link.stop()
+
+
+def test_the_worker_answers_a_bridge_that_was_installed_by_an_earlier_release():
+    request = pickle.dumps(("VOUSSOIR_FS", (*BEAM, *[None] * 6)), 4)
+    run = subprocess.run(python_command(WORKER), input=request, capture_output=True, check=True)
+    replies = io.BytesIO(run.stdout)
+    assert 8 not in pickle.load(replies)["VOUSSOIR_FS"]
+    assert pickle.load(replies) == close(call("VOUSSOIR_FS", *BEAM))
 
 
 def test_a_broken_interpreter_is_not_tried_for_every_cell(tmp_path):

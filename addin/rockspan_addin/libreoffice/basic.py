@@ -15,6 +15,7 @@ MEND = "RockspanMendLinks"
 
 _RUNTIME = f"""{MARK}
 Option Explicit
+Option Compatible
 
 Global RockspanBridge As Object
 Global RockspanWouldCrash As Boolean
@@ -146,11 +147,16 @@ def module_file() -> bytes:
 
 
 def _wrapper(function: Function) -> str:
-    # Calc never shows these names, and some of ours (base, output) are Basic's own words.
-    # One is spare, as Basic would silently drop an argument too many.
-    names = [f"p{i}" for i in range(len(function.arguments) + 1)]
-    return (
-        f"Function {function.name}({', '.join(f'Optional {name}' for name in names)})\n"
-        f'    {function.name} = RockspanCall("{function.name}", Array({", ".join(names)}))\n'
-        "End Function\n"
-    )
+    # Each statement, named parameter and call costs Basic microseconds, so the usual call goes
+    # straight to the bridge. Only the first must connect to it.
+    name = function.name
+    return f"""Function {name}(ParamArray vValues())
+    Dim vFound
+    On Error GoTo Unconnected
+    vFound = RockspanBridge.callFunction("{name}", vValues)
+    If IsArray(vFound) Then {name} = RockspanGrid(vFound) Else {name} = vFound
+    Exit Function
+Unconnected:
+    {name} = RockspanCall("{name}", vValues)
+End Function
+"""

@@ -12,7 +12,7 @@ from tempfile import TemporaryDirectory
 
 from rockspan_addin.host import REINSTALL, DidNotRun, Finding, outdated, output_of
 from rockspan_addin.libreoffice.basic import MEND
-from rockspan_addin.libreoffice.bridge.link import PROTOCOL
+from rockspan_addin.libreoffice.bridge.channel import PROTOCOL
 from rockspan_addin.libreoffice.office import (
     default_profile,
     find_soffice,

@@ -1,7 +1,6 @@
 """Answers LibreOffice's calls over its standard input and output, until LibreOffice ends."""
 
 import os
-import pickle
 import sys
 import threading
 import time
@@ -9,7 +8,8 @@ from typing import IO, Any
 
 from rockspan.cells import FUNCTIONS, Cell, CellError, Value, call
 from rockspan.cells.declaration import Function, Number
-from rockspan_addin.libreoffice.bridge.link import PROTOCOL, error_value, receive
+from rockspan_addin.libreoffice.bridge.channel import Channel
+from rockspan_addin.libreoffice.bridge.link import error_value
 
 _ERRORS = {error: error_value(error.value) for error in CellError}
 _AS_SENT = frozenset({float, str, type(None)})
@@ -26,11 +26,14 @@ def disputed_positions(function: Function) -> dict[int, bool]:
 
 def answer(name: str, values: tuple[Any, ...]) -> Any:
     """A cell, or a tuple of rows, as Basic takes it."""
-    arguments = [value if type(value) in _AS_SENT else _value(value) for value in values]
-    # A wrapper has one spare parameter, so that an argument too many is refused and not dropped.
-    while arguments and arguments[-1] is None:
-        arguments.pop()
-    found = call(name, *arguments)
+    if not _AS_SENT.issuperset(map(type, values)):
+        values = tuple([_value(value) for value in values])
+    # A blank past the last argument is no argument too many.
+    while values and values[-1] is None:
+        values = values[:-1]
+    found = call(name, *values)
+    if type(found) is float:
+        return found
     if isinstance(found, list):
         return tuple(tuple(_for_calc(cell) for cell in row) for row in found)
     return _for_calc(found)
@@ -57,11 +60,10 @@ def _for_calc(cell: Cell) -> float | str | bool:
 
 def serve(requests: IO[bytes], answers: IO[bytes]) -> None:
     reply: Any = {name: disputed_positions(function) for name, function in FUNCTIONS.items()}
+    channel = Channel(requests, answers)
     while True:
         try:
-            answers.write(pickle.dumps(reply, PROTOCOL))
-            answers.flush()
-            name, values = receive(requests)
+            name, values = channel.exchange(reply)
         except (EOFError, BrokenPipeError):
             return
         reply = answer(name, values)

@@ -4,16 +4,15 @@ from __future__ import annotations
 
 import os
 import pickle
-import select
 import struct
 import subprocess
 import time
 from contextlib import suppress
 from pathlib import Path
-from typing import IO, Any
+from typing import Any
 
-# Both ends must read it, whatever their versions of Python.
-PROTOCOL = 4
+from .channel import Channel
+
 # A sheet of thousands of calls must not try thousands of times to start a broken interpreter.
 SECONDS_BETWEEN_STARTS = 3.0
 LONGEST_LOG = 200_000
@@ -26,10 +25,6 @@ ERROR_CODES = {
     "#NUM!": 503,
     "#N/A": 32767,
 }
-# Windows cannot poll a pipe.
-_CAN_POLL = hasattr(os, "sched_yield")
-_SELECT_LIMIT = 1024
-_POLL_SECONDS = 0.0005
 _QUIET_NAN = 0x7FF8 << 48
 _BROKEN = (OSError, EOFError, pickle.UnpicklingError)
 
@@ -38,16 +33,6 @@ def error_value(text: str) -> float:
     """Calc holds an error as a NaN that carries the error's code, and Basic passes it on."""
     value: float = struct.unpack("<d", struct.pack("<Q", _QUIET_NAN | ERROR_CODES[text]))[0]
     return value
-
-
-def receive(pipe: IO[bytes]) -> Any:
-    """The next message. In a recalculation it comes sooner than a sleeping process could wake."""
-    if _CAN_POLL and pipe.fileno() < _SELECT_LIMIT:
-        patience = time.perf_counter() + _POLL_SECONDS
-        while not select.select([pipe], [], [], 0)[0] and time.perf_counter() < patience:
-            # With one core free, this lets the other end run.
-            os.sched_yield()
-    return pickle.load(pipe)
 
 
 class NoWorker(Exception):
@@ -59,6 +44,7 @@ class Link:
         self._command = command
         self._log = log
         self._process: Any = None
+        self._channel: Channel
         self._next_start = 0.0
         self._disputed: dict[str, dict[int, bool]] = {}
 
@@ -69,14 +55,11 @@ class Link:
         return self._disputed.get(name, {})
 
     def call(self, name: str, values: tuple[Any, ...]) -> Any:
-        request = pickle.dumps((name, values), PROTOCOL)
         for _ in range(2):
             if self._process is None:
                 self._start()
             try:
-                self._process.stdin.write(request)
-                self._process.stdin.flush()
-                return receive(self._process.stdout)
+                return self._channel.exchange((name, values))
             except _BROKEN:
                 # Functions are pure, so it is safe to ask a new worker the same thing.
                 self.stop()
@@ -105,7 +88,8 @@ class Link:
             raise NoWorker
         try:
             self._process = self._spawn()
-            self._disputed = pickle.load(self._process.stdout)
+            self._channel = Channel(self._process.stdout, self._process.stdin)
+            self._disputed = self._channel.receive()
         except _BROKEN as error:
             self.stop()
             self._next_start = time.monotonic() + SECONDS_BETWEEN_STARTS
