@@ -4,10 +4,11 @@ import io
 import random
 import time
 from collections.abc import Iterator
+from functools import partial
 
 import openpyxl
 
-from benchmarks.timing import Ratio
+from benchmarks.timing import Ratio, in_turns
 from rockspan_books.calc import calculate, nodes, syntax
 
 # A has numbers that all differ, B one of 20 rocks, C a name for each row, and D rising numbers.
@@ -50,7 +51,6 @@ def seconds(content: bytes) -> float:
 
 def ratios() -> Iterator[Ratio]:
     for name, formula in FORMULAS.items():
-        small = workbook(formula, 1000)
-        before, long, after = map(seconds, (small, workbook(formula, 10_000), small))
-        short = min(before, after)
+        small, large = (partial(seconds, workbook(formula, rows)) for rows in (1000, 10_000))
+        short, long = in_turns(2, small, large)
         yield Ratio(f"{name} in each of 10,000 rows, over 1,000 rows", long / short, at_most=15)

@@ -158,6 +158,31 @@ def test_entries_land_in_order_and_to_the_last_digit(entries):
     assert order == sorted(set(order))
 
 
+ENTRY = st.sampled_from([None, 1.0, True, 0.0, False, 2.0, 3.0, " a", "#N/A"])
+
+
+@given(
+    st.lists(
+        st.fixed_dictionaries(
+            {(0, 1, 1): ENTRY, (0, 1, 2): ENTRY},
+            optional={(0, 2, 4): ENTRY},
+        )
+        | st.fixed_dictionaries({(0, 1, 1): ENTRY, (0, 5, 1): ENTRY}),
+        min_size=4,
+        max_size=8,
+    )
+)
+@example([{(0, 1, 1): value} for value in (1.0, 1.0, True, 3.0, 2.0, 3.0, None, 1.0)])
+@example([{(0, 5, 1): value} for value in (1.0, 1.0, None, 2.0)])
+def test_no_copy_keeps_anything_of_the_one_before(copies):
+    cells = number("A1", 1) + formula("C1", "A1") + spill("D1:D2", "SEQUENCE(A1)")
+    before = raw({1: cells})
+    book = OpenWorkbook(before, "book")
+    for entries in copies:
+        alone = OpenWorkbook(before, "book").calculate(entries)
+        assert book.calculate(entries).content == alone.content
+
+
 OLE = bytes.fromhex("d0cf11e0a1b11ae1") + bytes(600)
 
 

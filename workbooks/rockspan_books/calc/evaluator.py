@@ -97,10 +97,23 @@ def _chain(node: Node, scope: Scope) -> Data:
     while isinstance(node, Operation) and len(node.operands) == 2 and node.sign in BINARY:
         steps.append((BINARY[node.sign], node.operands[1]))
         node = node.operands[0]
-    data = scope.value(node)
+    data = _operand(node, scope)
     for action, operand in reversed(steps):
-        data = elementwise(action, [data, scope.value(operand)])
+        other = _operand(operand, scope)
+        if isinstance(data, list) or isinstance(other, list):
+            data = elementwise(action, [data, other])
+        else:
+            data = action(data, other)
     return data
+
+
+def _operand(node: Node, scope: Scope) -> Data:
+    """`scope.value`, with a short cut for what most operands are: one cell of the same sheet."""
+    if type(node) is Cells and node.sheet is None and scope.shift == (0, 0):
+        top, left, bottom, right = node.edges
+        if top == bottom and left == right:
+            return scope.grid.cell((scope.place[0], top, left))
+    return scope.value(node)
 
 
 def _operate(node: Operation, scope: Scope) -> Result:
@@ -173,10 +186,10 @@ def _call_sheet_function(call: Call, scope: Scope) -> Result:
             f"{call.name} cannot take {len(arguments)} arguments: it takes {takes}", CellError.VALUE
         )
     scope.function = call.name
+    if not function.ranges_only:
+        return function.run(scope, *arguments)
     references = (scope.result(a) for a in arguments if isinstance(a, Cells | Word | TablePart))
-    areas = (
-        [found for found in references if isinstance(found, Area)] if function.ranges_only else []
-    )
+    areas = [found for found in references if isinstance(found, Area)]
     if not areas or len(areas) < len(arguments):
         return function.run(scope, *arguments)
     # Each row of a long table may ask for the same MAX(C:C).

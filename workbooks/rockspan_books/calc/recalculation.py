@@ -1,6 +1,7 @@
 """Calculates every formula of a workbook, each after those that it needs."""
 
 from functools import partial
+from itertools import product
 
 from rockspan.errors import CellError
 from rockspan.progress import report_progress
@@ -89,8 +90,9 @@ class Recalculation:
         if formula.text.endswith(",NA())"):
             # Its author turns every error into a chart's gap, and the spare cells are too.
             padding.kind = "gap"
+        extent = self.extents[place]
         for target in self._targets(place):
-            if self.extents[place].holds(*target[1:]):
+            if target[1] <= extent.bottom and target[2] <= extent.right:
                 value = element(data, target[1] - place[1], target[2] - place[2], padding)
                 self._settle(target, value, place)
             else:
@@ -124,8 +126,9 @@ class Recalculation:
     def _targets(self, place: Place) -> list[Place]:
         if place not in self.grid.extents:
             return [place]
-        inside = ((place[0], *at) for at in self.grid.extents[place].positions())
-        return [target for target in inside if self.grid.owners[target] == place]
+        extent, owners = self.grid.extents[place], self.grid.owners
+        inside = product(place[:1], extent.rows, extent.columns)
+        return [target for target in inside if owners[target] == place]
 
     def _settle(self, target: Place, value: Scalar, origin: Place) -> None:
         if isinstance(value, Fault) and value.origin is None:

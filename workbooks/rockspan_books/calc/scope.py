@@ -12,6 +12,7 @@ from rockspan_books.calc.references import Areas
 from rockspan_books.calc.values import Data, Fault, Place, Scalar, Uncalculated, element
 from rockspan_books.xlsx.model import Area, Position
 
+_VALUES = (float, str, Fault, bool, list)
 _IN_LET = "its LET or LAMBDA works on a whole range, so it must be entered as an array formula"
 
 
@@ -80,7 +81,8 @@ class Scope:
 
     def value(self, node: Node) -> Data:
         """An argument for which one value is expected. It may still come as an array."""
-        return self.narrowed(self.evaluator(node, self))
+        result = self.evaluator(node, self)
+        return result if isinstance(result, _VALUES) else self.narrowed(result)
 
     def single(self, node: Node) -> Scalar:
         data = self.value(node)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rockspan.cells import Cell, CellError, Grid, Value
+from rockspan_books.calc.collecting import young_garbage_only
 from rockspan_books.calc.evaluator import evaluate
 from rockspan_books.calc.recalculation import Recalculation, recalculate
 from rockspan_books.calc.references import Areas
@@ -15,10 +16,11 @@ from rockspan_books.calc.scope import Result, Scope
 from rockspan_books.calc.syntax import parse
 from rockspan_books.calc.values import Fault, Place, Uncalculated, plain
 from rockspan_books.xlsx.charts import chart_parts, refresh_chart
+from rockspan_books.xlsx.copies import SheetCopy
 from rockspan_books.xlsx.model import MAX_CELLS, Area, Book, Position, address_of, cell_label
 from rockspan_books.xlsx.package import Package, serialized
 from rockspan_books.xlsx.reading import main_part, read_book
-from rockspan_books.xlsx.writing import SheetEditor, ask_for_recalculation
+from rockspan_books.xlsx.writing import ask_for_recalculation
 
 
 class Problem(NamedTuple):
@@ -32,12 +34,16 @@ class Problem(NamedTuple):
 
 @dataclass(frozen=True)
 class Calculated:
-    """A workbook after calculation, with `entries` typed into it first."""
+    """A workbook after calculation, with `entries` typed into it first.
+
+    `copies` keeps, by part, the sheet that was written last, which differs little from the next.
+    """
 
     package: Package
     done: Recalculation
     entries: Mapping[Place, Cell]
     complete_charts: bool
+    copies: dict[str, SheetCopy] | None = None
 
     @property
     def book(self) -> Book:
@@ -131,7 +137,8 @@ class Calculated:
     @cached_property
     def content(self) -> bytes:
         """The file, with every part that holds no changed value left byte for byte."""
-        changed = dict(self._sheets())
+        with young_garbage_only():
+            changed = dict(self._sheets())
         for part in chart_parts(self.package):
             chart = self.package.xml(part)
             if refresh_chart(chart, self._plotted, self.complete_charts):
@@ -143,25 +150,37 @@ class Calculated:
         return self.package.saved(changed)
 
     def _sheets(self) -> Iterator[tuple[str, bytes]]:
-        for index, sheet in enumerate(self.book.sheets):
+        copies = {} if self.copies is None else self.copies
+        for index, (sheet, results) in enumerate(
+            zip(self.book.sheets, self._results(), strict=True)
+        ):
             entries = {at[1:]: value for at, value in self.entries.items() if at[0] == index}
             if not sheet.formulas and not entries:
                 continue
-            results: dict[Position, Cell] = {
-                at: None
-                for formula in sheet.formulas.values()
-                if formula.extent
-                for at in formula.extent.positions()
-            }
-            results |= {at[1:]: self.cell(at) for at in self.done.grid.owners if at[0] == index}
-            root = self.package.xml(sheet.part)
-            editor = SheetEditor(root)
-            editor.store(results, results=True)
-            editor.store(entries, results=False)
-            for place, extent in self.done.extents.items():
-                if place[0] == index and sheet.formulas[place[1:]].kind == "spill":
-                    editor.set_extent(extent)
-            yield sheet.part, serialized(root)
+            copy = copies.pop(sheet.part, None)
+            if not (copy and copy.change_to(self.package.content(sheet.part), results, entries)):
+                copy = SheetCopy(self.package, sheet.part, results, entries)
+            spills = (
+                extent
+                for place, extent in self.done.extents.items()
+                if place[0] == index and sheet.formulas[place[1:]].kind == "spill"
+            )
+            yield sheet.part, copy.content(spills)
+            if self.copies is not None:
+                copies[sheet.part] = copy
+
+    def _results(self) -> list[dict[Position, Cell]]:
+        """By sheet, with None where a spill has shrunk."""
+        grid = self.done.grid
+        results: list[dict[Position, Cell]] = [{} for _ in self.book.sheets]
+        for sheet, cells in zip(self.book.sheets, results, strict=True):
+            for formula in sheet.formulas.values():
+                if formula.extent:
+                    cells.update(dict.fromkeys(formula.extent.positions()))
+        for place in grid.owners:
+            value = grid.values.get(place)
+            results[place[0]][place[1:]] = self.cell(place) if value is None else plain(value)
+        return results
 
     def _plotted(self, reference: str) -> list[Cell] | None:
         result = self.result_of(reference)
@@ -179,7 +198,9 @@ class OpenWorkbook:
     def __init__(self, content: bytes, name: str, *, complete_charts: bool = False) -> None:
         self._complete_charts = complete_charts
         self.package = Package(content, name)
-        self.book = read_book(self.package)
+        with young_garbage_only():
+            self.book = read_book(self.package)
+        self._copies: dict[str, SheetCopy] | None = None
 
     def calculate(self, entries: Mapping[Place, Cell] | None = None) -> Calculated:
         """`entries` are values for cells that have no formula. None empties a cell."""
@@ -193,8 +214,11 @@ class OpenWorkbook:
                 sheets[index].constants.pop((row, column), None)
             else:
                 sheets[index].constants[row, column] = value
-        done = recalculate(replace(self.book, sheets=sheets))
-        return Calculated(self.package, done, entries or {}, self._complete_charts)
+        with young_garbage_only():
+            done = recalculate(replace(self.book, sheets=sheets))
+        # The sheets' trees are large, so they are kept only once it is plain that they are reused.
+        copies, self._copies = self._copies, {} if self._copies is None else self._copies
+        return Calculated(self.package, done, entries or {}, self._complete_charts, copies)
 
 
 def calculate(content: bytes, name: str, *, complete_charts: bool = False) -> Calculated:

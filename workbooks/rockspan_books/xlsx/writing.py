@@ -27,6 +27,8 @@ class SheetEditor:
             for number, row in rows_in(root)
             for position, cell in cells_in(number, row)
         }
+        self._added: set[Position] = set()
+        self._column_styles: dict[int, str | None] = {}
 
     def store(self, values: Mapping[Position, Cell], *, results: bool) -> None:
         """Set the `results` of formulas, or else constants. None empties a cell."""
@@ -35,6 +37,10 @@ class SheetEditor:
             if (cell := self._cells.get(position)) is not None:
                 self._set(cell, value, results)
 
+    def was_written(self, position: Position) -> bool:
+        """Whether the sheet had this cell before any was added."""
+        return position in self._cells and position not in self._added
+
     def set_extent(self, extent: Area) -> None:
         """Record how far the dynamic array in this area's first cell now spills."""
         for formula in self._cells[extent.corner].iterchildren(f"{self._prefix}f"):
@@ -42,7 +48,7 @@ class SheetEditor:
 
     def _set(self, cell: Element, value: Cell, result: bool) -> None:
         place = 0
-        for child in list(cell):
+        for child in cell[:]:
             if child.tag == f"{self._prefix}f":
                 place = 1
             elif child.tag != f"{self._prefix}extLst":
@@ -74,6 +80,7 @@ class SheetEditor:
     def _add_cells(self, positions: list[Position]) -> None:
         if not positions:
             return
+        self._added.update(positions)
         for number, row in self._rows.items():
             row.set("r", str(number))
         columns: dict[int, list[int]] = {}
@@ -110,6 +117,11 @@ class SheetEditor:
         """An absent cell shows the style of its row or column; a new one must name it."""
         if row.get("customFormat") in ("1", "true"):
             return row.get("s")
+        if column not in self._column_styles:
+            self._column_styles[column] = self._column_style(column)
+        return self._column_styles[column]
+
+    def _column_style(self, column: int) -> str | None:
         for span in self._root.iterfind("{*}cols/{*}col"):
             first, last = span.get("min", ""), span.get("max", "")
             if first.isdecimal() and last.isdecimal() and int(first) <= column <= int(last):

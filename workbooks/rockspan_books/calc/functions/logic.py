@@ -111,7 +111,7 @@ def _is_error(value: Scalar) -> bool:
 def _catch(caught: Callable[[Scalar], bool], scope: Scope, attempt: Node, instead: Node) -> Result:
     unsure(attempt is OMITTED, "a formula to try that is left out")
     data = _tested(scope, attempt)
-    if not any(map(caught, scalars_in(data))):
+    if not (any(map(caught, scalars_in(data))) if isinstance(data, list) else caught(data)):
         return data
     return elementwise(lambda a, b: b if caught(a) else a, [data, scope.value(instead)])
 
