@@ -27,6 +27,7 @@ _BAND = Look(size=9, bold=True, ink=palette.NAVY, align="left", vertical="bottom
 _WIDEST = 62
 _PAGE_WIDTH = 230
 _MOST_DECIMALS = 8
+_WIDEST_REPEATED = 70
 
 
 @dataclass(frozen=True)
@@ -67,18 +68,21 @@ def look_of(output: Output) -> Look:
     return WORD if output.kind == "text" else number_look(number_format(output))
 
 
-def span(column: int, count: int) -> str:
-    """The cells of a column of the table, as in "C8:C20"."""
-    letter = get_column_letter(column)
-    return f"{letter}{FIRST_ROW}:{letter}{FIRST_ROW + count - 1}"
+def span(column: int, count: int, last: int = 0) -> str:
+    """The cells of a column of the table, as in "C8:C20", or of those from it to the `last`."""
+    left, right = get_column_letter(column), get_column_letter(last or column)
+    return f"{left}{FIRST_ROW}:{right}{FIRST_ROW + count - 1}"
 
 
 def add_grid(bulk: Bulk, name: str, title: str, subtitle: str, entries: list[Entry]) -> Worksheet:
     widths = list(map(_width, entries))
     last = f"{get_column_letter(len(entries))}{FIRST_ROW + len(entries[0].cells) - 1}"
     sheet = add_sheet(bulk.workbook, name, widths, landscape=sum(widths) > 100, repeat_rows="4:7")
-    sheet.page_setup.fitToWidth = math.ceil(sum(widths) / _PAGE_WIDTH)
-    sheet.print_title_cols = "A:A"
+    repeated = _identifying(entries, widths)
+    sheet.page_setup.fitToWidth = math.ceil(
+        sum(widths[repeated:]) / (_PAGE_WIDTH - sum(widths[:repeated]))
+    )
+    sheet.print_title_cols = f"A:{get_column_letter(repeated)}"
     # On paper the heading is the page's, or each further page would repeat a scrap of it.
     sheet.print_area = f"A4:{last}"
     sheet.page_margins.top, sheet.page_margins.header = 0.85, 0.45
@@ -110,9 +114,28 @@ def add_grid(bulk: Bulk, name: str, title: str, subtitle: str, entries: list[Ent
 
 
 def mark_errors(sheet: Worksheet, cells: str) -> None:
-    """Bad input stands out. A result that merely does not exist is left plain."""
+    """Bad input stands out."""
     first = cells.split(":")[0]
     colour_when(sheet, cells, f"ISERR({first})", "warn")
+
+
+def hide_missing(sheet: Worksheet, cells: str) -> None:
+    """A result that does not exist stays #N/A for formulas, but looks empty."""
+    colour_when(sheet, cells, f"ISNA({cells.split(':')[0]})", "unseen")
+
+
+def _identifying(entries: list[Entry], widths: list[float]) -> int:
+    """How many columns each printed page repeats: as far as the last that tells cases apart."""
+    needed, kinds = 1, 0
+    for count, entry in enumerate(entries, 1):
+        if entry.group == "Results" or sum(widths[:count]) > _WIDEST_REPEATED:
+            break
+        found = len(set(zip(*(earlier.cells for earlier in entries[:count]), strict=True)))
+        if found > kinds:
+            needed, kinds = count, found
+        if kinds == len(entry.cells):
+            break
+    return needed
 
 
 def _width(entry: Entry) -> float:

@@ -10,6 +10,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from rockspan.cells import Cell, CellError
 from rockspan.cells.declaration import MESSAGE, STATUS, Input, Number, Output, Selector
 from rockspan.cells.quantities import TARGET_FS
+from rockspan.declarations.roof_terms import MAY_FAIL
 from rockspan_books.reports.bulk import Bulk, Formula
 from rockspan_books.reports.flat import entries as rows_of
 from rockspan_books.reports.grid import (
@@ -19,6 +20,7 @@ from rockspan_books.reports.grid import (
     WORD,
     Entry,
     add_grid,
+    hide_missing,
     look_of,
     look_to_fit,
     mark_errors,
@@ -27,7 +29,7 @@ from rockspan_books.reports.grid import (
 )
 from rockspan_books.reports.study import FAIL, INVALID, PASS, Study
 from rockspan_books.style import palette
-from rockspan_books.style.cells import colour_statuses, colour_when
+from rockspan_books.style.cells import STARRED, colour_statuses, colour_when
 from rockspan_books.tables import Column, Raw
 
 # The name of the cell that holds the pass mark.
@@ -91,7 +93,7 @@ def add_results(bulk: Bulk, study: Study, name: str, live: bool) -> Results:
         faults = [text if case in study.table.faults else None for case, text in messages]
         entries.append(Entry("Results", "Fault in the file", "", "", faults, replace(TEXT, size=9)))
 
-    legend = "#N/A: the case has no such result."
+    legend = "A cell that looks empty (#N/A): no such result."
     if study.verdicts:
         legend = f"A case passes if it is stable and its factor reaches the target. {legend}"
     sheet = add_grid(bulk, name, f"{study.function.name}: results", legend, entries)
@@ -180,6 +182,9 @@ def _colour(sheet: Worksheet, results: Results) -> None:
     if study.verdicts:
         verdict = _reference(results.verdict).format(row=FIRST_ROW)
         cells = span(results.verdict, count)
+        message = _reference(results.outputs[MESSAGE.name]).format(row=FIRST_ROW)
+        doubted = f'AND({verdict}="{PASS}",ISNUMBER(FIND("{MAY_FAIL}",{message})))'
+        colour_when(sheet, cells, doubted, "warn", STARRED)
         colour_when(sheet, cells, f'{verdict}="{PASS}"', "pass")
         colour_when(sheet, cells, f'{verdict}="{FAIL}"', "fail")
         colour_when(sheet, cells, f'{verdict}="{INVALID}"', "warn")
@@ -189,7 +194,8 @@ def _colour(sheet: Worksheet, results: Results) -> None:
         colour_when(sheet, main, f'{verdict}="{PASS}"', "pass")
     colour_statuses(sheet, span(results.outputs[STATUS.name], count))
     first, last = min(results.inputs.values()), max(results.outputs.values())
-    mark_errors(sheet, f"{span(first, count).split(':')[0]}:{span(last, count).split(':')[1]}")
+    mark_errors(sheet, span(first, count, last))
+    hide_missing(sheet, span(min(results.outputs.values()), count, last))
 
 
 def _colour_shortfall(sheet: Worksheet, cells: str) -> None:
@@ -210,6 +216,7 @@ def add_details(bulk: Bulk, study: Study, name: str, live: bool, per: str = "") 
     subtitle = FIXED if live else study.function.summary
     title = f"{study.function.name}: {f'{per}s' if per else 'details'}"
     sheet = add_grid(bulk, name, title, subtitle, entries)
+    hide_missing(sheet, span(2, len(labels), len(entries)))
     for column, output in enumerate(outputs, 2):
         if output.kind == "factor":
             _colour_shortfall(sheet, span(column, len(labels)))

@@ -50,6 +50,7 @@ def write_summary(
         page.heading(function.name)
         page.text(function.summary, looks.NOTE)
         _tiles(page, results)
+        _doubts(page, results)
         _findings(page, results)
         if chart := study_chart(results, data):
             page.gap(6)
@@ -120,6 +121,16 @@ def _tiles(page: Page, results: Results) -> None:
     )
     colour_when(page.sheet, f"J{top}:L{page.row}", f"$J${top}>0", "warn")
     page.gap(6)
+
+
+def _doubts(page: Page, results: Results) -> None:
+    if count := results.study.doubtful:
+        when = " when the report was written" if results.live else ""
+        text = (
+            f"Marked PASS*{when}: {count:,}. Such a case passes by less than the formula is known "
+            "to overestimate, and may fail."
+        )
+        page.text(text, replace(LEFT, ink=palette.WARN_INK, fill=palette.WARN_FILL))
 
 
 def _extreme(results: Results, output: Output, greatest: bool) -> Cell:

@@ -11,6 +11,7 @@ from openpyxl.cell.cell import Cell as SheetCell
 from openpyxl.formatting.rule import Rule
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.styles.differential import DifferentialStyle
+from openpyxl.styles.numbers import NumberFormat
 from openpyxl.worksheet.worksheet import Worksheet
 
 from rockspan.cells.declaration import Output
@@ -19,7 +20,7 @@ from rockspan.errors import CellError
 from rockspan_books.style import palette
 
 Align: TypeAlias = Literal["left", "center", "right"]
-Tone: TypeAlias = Literal["pass", "warn", "fail", "idle"]
+Tone: TypeAlias = Literal["pass", "warn", "fail", "idle", "unseen"]
 
 _HAIRLINE = Side(style="thin", color=palette.RULE)
 UNDERLINED = Border(bottom=_HAIRLINE)
@@ -79,6 +80,8 @@ ROW = Look(border=UNDERLINED)
 INPUT = Look(ink=palette.INPUT_INK, fill=palette.INPUT_FILL, border=BOXED)
 
 FACTOR_FORMAT = "0.00"
+# Shows a star after a word, and leaves the value alone.
+STARRED = '@"*"'
 # One section only: LibreOffice drops the minus sign from the last of several conditional ones.
 NUMBER_FORMAT = "#,##0.000"
 _FORMATS_BY_NAME = {
@@ -150,21 +153,28 @@ def write(sheet: Worksheet, row: int, column: int, value: Cell, look: Look = BOD
     return cell
 
 
+# Clear of the numbers that openpyxl gives to the formats of cells, from 164 up.
+_CONDITIONAL_FORMAT_ID = 300
 _TONES = {
     "pass": (palette.PASS_INK, palette.PASS_FILL),
     "warn": (palette.WARN_INK, palette.WARN_FILL),
     "fail": (palette.FAIL_INK, palette.FAIL_FILL),
     "idle": (palette.GREY, palette.WHITE),
+    "unseen": (palette.WHITE, palette.WHITE),
 }
 
 
-def colour_when(sheet: Worksheet, cells: str, condition: str, tone: Tone) -> None:
+def colour_when(
+    sheet: Worksheet, cells: str, condition: str, tone: Tone, number_format: str = ""
+) -> None:
     """Colour `cells` where `condition`, a formula for the first of them without "=", holds.
 
     Of several conditions on the same cells, the first that holds wins.
     """
     ink, fill = _TONES[tone]
     style = DifferentialStyle(font=Font(color=ink), fill=PatternFill("solid", bgColor=fill))
+    if number_format:
+        style.numFmt = NumberFormat(_CONDITIONAL_FORMAT_ID, number_format)
     rule = Rule(type="expression", formula=[condition], dxf=style, stopIfTrue=True)
     sheet.conditional_formatting.add(cells, rule)
 

@@ -106,7 +106,7 @@ def _title(text: str, letters: CharacterProperties, upright: bool = False) -> Ti
 def dress(
     chart: ScatterChart | BarChart, title: str, curves: Sequence[Curve], legend: bool
 ) -> None:
-    chart.title = _title(title, _letters(11, palette.NAVY, bold=True))
+    chart.title = _title(title, _letters(11, palette.NAVY, bold=True)) if title else None
     chart.roundedCorners = False
     chart.width, chart.height = 16, 9
     chart.visible_cells_only = False
@@ -126,7 +126,7 @@ def dress(
 def dress_axis(axis: NumericAxis | TextAxis, wanted: Axis, upright: bool) -> None:
     # openpyxl leaves `delete` out, which Excel reads as true.
     axis.delete = False
-    axis.title = _title(wanted.label, _letters(9, palette.INK), upright)
+    axis.title = _title(wanted.label, _letters(9, palette.INK), upright) if wanted.label else None
     axis.txPr = _small_text()
     axis.numFmt = NumFmt(wanted.number_format, sourceLinked=False)
     axis.majorTickMark = "out"

@@ -100,7 +100,7 @@ def true_scale_chart(
     step = _round_step(per_cm * plot[0] / 8)
     # Tick marks start from an axis's low end, which is therefore a whole number of steps.
     lows = [
-        step * math.floor((low + high - per_cm * length) / 2 / step)
+        step * min(round((low + high - per_cm * length) / 2 / step), math.floor(low / step))
         for low, high, length in zip(extent[::2], extent[1::2], plot, strict=True)
     ]
     per_cm = max(per_cm, *(1.02 * (extent[2 * i + 1] - lows[i]) / plot[i] for i in (0, 1)))
@@ -122,7 +122,7 @@ def fix_plot_area(
     )
 
 
-def hide_axes(chart: ScatterChart) -> None:
+def hide_axes(chart: ScatterChart | BarChart) -> None:
     for axis in (chart.x_axis, chart.y_axis):
         axis.delete, axis.title, axis.majorGridlines = True, None, None
 

@@ -17,7 +17,7 @@ from rockspan_books.files import FileProblem
 from rockspan_books.style import palette
 
 _A4 = 9
-_TALLEST_ROW = 409
+TALLEST_ROW = 409
 
 
 def new_workbook(title: str, *, write_only: bool = False) -> Workbook:
@@ -71,7 +71,7 @@ def text_height(text: str, width: float, size: float = 10) -> float:
     """
     letters = max(1, int(width * 12.2 / size))
     lines = sum(len(textwrap.wrap(line, letters)) or 1 for line in text.split("\n"))
-    return min(_TALLEST_ROW, lines * size * 1.3 + 3)
+    return min(TALLEST_ROW, lines * size * 1.3 + 3)
 
 
 def to_bytes(workbook: Workbook) -> bytes:

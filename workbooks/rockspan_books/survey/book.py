@@ -128,11 +128,13 @@ def _wedges(page: Page, findings: Findings, wedges: Case, data: ChartData) -> No
     units = {a.name.replace(" ", "_"): a.unit for a in (*function.inputs, *NAMED_COLUMNS)}
     for name, value in given.items():
         unit = "" if value[-1].isalpha() or " " in value.replace(", ", "") else units[name]
-        page.line((name, 3, _LABEL), (f"{value} {unit}".strip().replace(" °", "°"), 9, LEFT))
+        label = name.replace("_", " ").capitalize()
+        page.line((label, 3, _LABEL), (f"{value} {unit}".strip().replace(" °", "°"), 9, LEFT))
     if wedges.problems:
         return
 
-    outputs = [function.all_outputs[name] for name in (*_WEDGE_COLUMNS, "support_required")]
+    outputs = [function.all_outputs[name] for name in _WEDGE_COLUMNS]
+    outputs.append(replace(function.all_outputs["support_required"], label="Support for target"))
     results = [wedges.cell(output) for output in outputs]
     if grids := [grid for grid in results if isinstance(grid, list)]:
         page.heading("Wedges, worst first")
