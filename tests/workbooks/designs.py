@@ -3,6 +3,7 @@
 from functools import cache
 from importlib import import_module
 
+from rockspan.cells import CellError
 from rockspan_books.calc import OpenWorkbook
 from rockspan_books.templates import laid_out
 
@@ -92,6 +93,12 @@ def across(calculated, sheet, label):
     return [calculated.cell((index, row, c)) for c in places]
 
 
+def verdicts(calculated):
+    """Those of the rows of a table, in its last column."""
+    cells = (cell for (cell,) in calculated.value("Calculation", "J10:J120"))
+    return [cell for cell in cells if cell in ("OK", "OK*", "NOT OK")]
+
+
 def other(name, **changes):
     return without_charts(name).calculate(**trials(name).OTHER_DESIGN | changes)
 
@@ -99,4 +106,20 @@ def other(name, **changes):
 def assert_refused(calculated, label=""):
     assert calculated.named("verdict") == "CHECK INPUT", (label, calculated.named("reason"))
     assert label in calculated.named("reason")
-    assert "OK" not in formula_values(calculated).values()
+    assert not {"OK", "OK*"} & set(formula_values(calculated).values())
+
+
+def assert_charts_are_drawn(template, calculated):
+    charts = [chart for sheet in template.book.workbook for chart in sheet._charts]
+    assert charts
+    for chart in charts:
+        drawn = []
+        for series in chart.series:
+            values = series.yVal if chart.tagname == "scatterChart" else series.val
+            cells = calculated.named(values.numRef.f)
+            cells = [row[0] for row in cells] if isinstance(cells, list) else [cells]
+            # An empty cell lifts the pen.
+            assert all(isinstance(cell, float) or cell in (CellError.NA, None) for cell in cells)
+            drawn.append(len(set(cells) - {CellError.NA, None}))
+        # A margin may have only two inputs.
+        assert max(drawn) >= (2 if chart.x_axis.delete and chart.tagname == "barChart" else 3)

@@ -32,6 +32,10 @@ def test_the_demo_reproduces_fazaelis_table_3_12(tmp_path):
     cases = (folder / demo.CASES).read_text(encoding="utf-8").splitlines()
     report = openpyxl.load_workbook(folder / demo.REPORT)
     assert max(sheet.max_row for sheet in report) >= len(cases) == 52
+    # The rock and the span tell a case from the others, on every printed page.
+    assert report["Results"].print_title_cols == "$A:$B"
+    assert any("Marked PASS*: 1." in str(cell.value) for cell in report["Summary"]["A"])
+    assert values["Calculation"]["B7"].value == "Every rock meets the target at a span of 10 m."
 
 
 @pytest.fixture

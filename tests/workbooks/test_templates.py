@@ -3,6 +3,7 @@
 import io
 import re
 import zipfile
+from importlib import import_module
 from itertools import pairwise
 
 import openpyxl
@@ -12,15 +13,16 @@ from click.testing import CliRunner
 from rockspan.cells import FUNCTIONS, CellError
 from rockspan_addin.cli import rockspan
 from rockspan_books.templates import TEMPLATES
-from tests.workbooks.designs import formula_values, whole
+from rockspan_books.templates.kit.wording import terms_of
+from tests.workbooks.designs import assert_charts_are_drawn, formula_values, whole
 
 every_template = pytest.mark.parametrize("name", TEMPLATES)
 
-EXCEL_2007 = """ABS AND COS COUNT COUNTA COUNTIF FIND IF IFERROR INDEX INT ISERROR ISNA ISNUMBER
+EXCEL_2007 = """ABS AND CHAR COS COUNT COUNTA COUNTIF FIND IF IFERROR INDEX INT ISERROR ISNA
     ISTEXT LARGE LEFT LEN LOG10 LOWER MATCH MAX MEDIAN MID MIN N NA NORMSDIST NORMSINV NOT OR PI
     RADIANS ROUND ROUNDDOWN ROUNDUP ROWS SMALL SUBSTITUTE SUM SUMPRODUCT TRIM UPPER
     ACOS ASIN ATAN ATAN2 AVERAGE CHOOSE COLUMNS DEGREES EXP ISBLANK LN MOD RIGHT SIN SQRT SUMIF
-    TAN"""
+    TAN ISNUMBER"""
 LITERAL = re.compile(r'"(?:[^"]|"")*"')
 
 
@@ -100,22 +102,57 @@ def test_no_name_hides_a_function(name):
 @every_template
 def test_every_chart_has_labelled_axes_and_something_to_draw(name):
     template = whole(name)
-    charts = [chart for sheet in template.book.workbook for chart in sheet._charts]
-    assert charts
-    for chart in charts:
-        # A picture has a scale bar in the place of axes, and may be of a check that is off.
-        if chart.x_axis.delete and chart.y_axis.delete:
-            continue
-        assert all(axis.title and axis.delete is False for axis in (chart.x_axis, chart.y_axis))
-        drawn = []
-        for series in chart.series:
-            values = series.yVal if chart.tagname == "scatterChart" else series.val
-            cells = template.example.named(values.numRef.f)
-            cells = [row[0] for row in cells] if isinstance(cells, list) else [cells]
-            # An empty cell lifts the pen.
-            assert all(isinstance(cell, float) or cell in (CellError.NA, None) for cell in cells)
-            drawn.append(len(set(cells) - {CellError.NA, None}))
-        assert max(drawn) >= 3
+    assert_charts_are_drawn(template, template.example)
+    for chart in (chart for sheet in template.book.workbook for chart in sheet._charts):
+        # A picture has a scale bar in the place of axes, and a chart with no title has cells.
+        if not chart.x_axis.delete:
+            assert chart.y_axis.title
+            assert bool(chart.x_axis.title) == bool(chart.title)
+
+
+@every_template
+def test_the_example_needs_no_caveat_unless_it_is_of_a_formulas_reliability(name):
+    assert ("*But" in whole(name).example.named("reason")) == (name == "reliability")
+
+
+@pytest.mark.parametrize("name", sorted(set(TEMPLATES) - {"reliability"}))
+def test_the_printed_page_has_no_name_from_the_code(name):
+    """The exception has its arguments entered by name."""
+    printed = whole(name).example.value("Calculation", "A1:J200")
+    assert not re.findall(r"\b[a-z]+_\w+", str(printed))
+
+
+@pytest.mark.parametrize(
+    ("name", "unshown"),
+    [
+        ("roof-check", {"bolt_capacity", "bolt_spacing", "horizontal_stress"}),
+        ("cavity-fs", {"depth_min", "depth_max"}),
+        ("site-pressure", {"unit_weights"}),
+        *(
+            (name, set())
+            for name in ("span-sweep", "crown-pillar", "block-support", "joint-survey")
+        ),
+    ],
+)
+def test_every_name_in_a_message_has_its_words(name, unshown):
+    """`unshown` are in messages that the template cannot bring about, or does not print."""
+    functions = import_module(
+        f"rockspan_books.templates.{name.replace('-', '_')}"
+    )._ACCOUNT.functions
+    texts = (n.text for f in functions for n in (*FUNCTIONS[f].notes, *FUNCTIONS[f].rules))
+    text = re.sub(r"\{[^}]*\}", "", " ".join(texts))
+    for term, plain in terms_of(functions).items():
+        text = text.replace(term, plain)
+    assert set(re.findall(r"\b(?:[a-z]+_\w+|fs)\b", text)) <= unshown
+
+
+def test_a_source_is_cited_once():
+    (basis,) = (
+        cell
+        for (cell,) in whole("joint-survey").example.value("Calculation", "A1:A200")
+        if "Sources:" in str(cell)
+    )
+    assert basis.count("Goodman & Shi") == 1
 
 
 def run(*arguments):

@@ -84,6 +84,7 @@ def _calc_sheet() -> bytes:
     examples["post_peak"] = 1
     for name, value in examples.items():
         book.set_example(name, value)
+    book.set_example_rows("rocks", [[name, *bed] for name, bed in rocks.published_beds().items()])
     _compare(book)
     return book.calculated()
 

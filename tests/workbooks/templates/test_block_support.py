@@ -8,9 +8,11 @@ from pytest import approx
 
 import rockspan
 from tests.workbooks.designs import (
+    assert_charts_are_drawn,
     assert_refused,
     column,
     other,
+    whole,
     without_charts,
 )
 
@@ -127,3 +129,8 @@ def test_the_reason_is_the_worst_fault_and_not_the_first(inputs, worst):
     subject, factor = re.match(r"(.*): the factor ([\d.]+)", found.named("reason")).groups()
     assert subject == worst
     assert float(factor) == pytest.approx(found.named("fs"), abs=1e-3)
+
+
+@pytest.mark.parametrize("analysis", ["block", "wedges"])
+def test_no_chart_is_empty_while_a_part_is_not_covered(analysis):
+    assert_charts_are_drawn(whole(NAME), whole(NAME).calculate(analysis=analysis))

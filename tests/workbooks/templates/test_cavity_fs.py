@@ -37,7 +37,7 @@ def test_cavity_stores_air_between_absolute_pressures():
     example = without_charts("cavity-fs").example
     volume = math.pi * 4**2 * 200
     mass = 1.801325e6 * volume / (287.05 * 308.15) * (1 - (0.601325 / 1.801325) ** (1 / 1.4))
-    assert across(example, "Calculation", "Working air")[0] == approx(mass / 1000, rel=1e-3)
+    assert across(example, "Calculation", "Working air (t)")[0] == approx(mass / 1000, rel=1e-3)
 
 
 def test_cavity_window_and_depths_meet_the_target():

@@ -107,7 +107,7 @@ def test_with_no_scatter_there_is_no_probability_and_the_sheet_says_so():
         ({"cohesion": 0.3}, "Voussoir plate: the factor 0.8"),
         ({"ucs": 5}, "with the post-peak factor 0.6"),
         ({"support_pressure": 0.3}, "carries the whole load"),
-        ({"min_margin": 70}, "fails with cohesion −61%"),
+        ({"min_margin": 70}, "fails with Mohr-Coulomb cohesion −61%"),
         ({**SQUAT, "cohesion": 0, "overburden": 20, "k_0": 1.5}, "without the overburden"),
     ],
 )
@@ -136,3 +136,8 @@ def test_a_least_thickness_that_is_too_likely_to_fail_is_warned_of():
     example = without_charts(NAME).example
     assert example.named("pf_least_t") > example.named("max_pf")
     assert "The least thickness meets the target, but" in example.named("warnings")
+
+
+def test_an_arch_within_the_formulas_excess_says_so():
+    found = without_charts(NAME).calculate(ucs=11, max_pf=100)
+    assert (found.named("verdict"), "and may fail" in found.named("reason")) == ("OK", True)

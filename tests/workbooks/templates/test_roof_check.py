@@ -48,7 +48,9 @@ def test_roof_check_puts_one_load_on_all_three_models():
     assert found.named("fs") == approx(expected[1].fs)
 
 
-@pytest.mark.parametrize(("inputs", "words"), [({"bolted_thickness": 0.2}, "layer")])
+@pytest.mark.parametrize(
+    ("inputs", "words"), [({"bolted_thickness": 0.2}, "thickness of one bed is 0.5 m")]
+)
 def test_inputs_that_are_impossible_together_are_refused(inputs, words):
     assert_refused(without_charts(NAME).calculate(**inputs), words)
 
@@ -166,3 +168,26 @@ def test_what_no_formula_knows_needs_the_numerical_check(design):
     found = without_charts(NAME).calculate(**design)
     assert found.named("verdict") == "NOT OK"
     assert found.named("reason").endswith("Switch the numerical check on.")
+
+
+@pytest.mark.parametrize(
+    "design",
+    [
+        {"roof": "beam", "t": 0.75},
+        {"roof": "plate", "t": 0.65},
+        {"roof": "bolted", "ucs": 12},
+        {"roof": "beam", "span": 4.5, "t": 1},
+    ],
+)
+def test_an_ok_within_the_formulas_excess_says_so(design):
+    found = without_charts(NAME).calculate(**design)
+    assert found.named("verdict") == "OK"
+    assert found.named("reason").endswith("and may fail. Switch the numerical check on.")
+    assert "may be under 1" in found.named("warnings")
+
+
+def test_the_numerical_check_settles_that_doubt():
+    design = {"roof": "beam", "span": 6, "overburden": 0, "ucs": 5, "target_fs": 1, "min_margin": 0}
+    found = without_charts(NAME).calculate(**design, numerical_check="on", mesh="coarse")
+    assert found.named("reason") == "The roof meets the target, by the beam model."
+    assert "The numerical check decides." in found.named("warnings")

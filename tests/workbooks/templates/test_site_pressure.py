@@ -7,7 +7,14 @@ from pytest import approx
 
 import rockspan
 from rockspan_books.templates import rocks
-from tests.workbooks.designs import assert_refused, column, formula_values, other, without_charts
+from tests.workbooks.designs import (
+    assert_refused,
+    column,
+    formula_values,
+    other,
+    verdicts,
+    without_charts,
+)
 
 NAME = "site-pressure"
 OTHER_DESIGN = {
@@ -176,10 +183,16 @@ def test_each_end_of_the_window_is_where_its_criterion_is_just_met():
     assert (low, column(found, "Calculation", "Set by")) == (closure, ["closure"])
 
 
-def test_the_example_has_ends_set_by_the_roof_and_by_dilatancy():
-    example = without_charts(NAME).example
-    assert column(example, "Calculation", "Set by") == ["roof", "roof", "dilatancy", "dilatancy"]
-    assert example.named("warnings").count("creeps far faster") == 1
+def test_thin_roofs_set_the_window_and_pass_with_a_caveat():
+    template = without_charts(NAME)
+    thin = [[*row[:4], 16.5, 3, *row[6:9], 35] for row in template.table("caverns")[:4]]
+    found = template.calculate(caverns=thin)
+    assert column(found, "Calculation", "Set by") == ["roof", "roof", "dilatancy", "dilatancy"]
+    assert found.named("warnings").count("creeps far faster") == 1
+    crushing = column(found, "Calculation", "Crushing factor")
+    assert [factor < 3.2 for factor in crushing] == [True, True, False, True]
+    assert verdicts(found) == ["OK*", "OK*", "OK", "OK*"]
+    assert (found.named("verdict"), "may fail" in found.named("reason")) == ("OK", True)
 
 
 def test_a_creep_rate_per_day_that_is_in_range_is_warned_of():

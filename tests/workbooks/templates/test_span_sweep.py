@@ -7,7 +7,7 @@ from pytest import approx
 
 import rockspan
 from rockspan.cells import CellError
-from tests.workbooks.designs import assert_refused, column, other, whole, without_charts
+from tests.workbooks.designs import assert_refused, column, other, verdicts, whole, without_charts
 
 NAME = "span-sweep"
 OTHER_DESIGN = {
@@ -37,16 +37,17 @@ def test_span_sweep_lists_what_it_plots():
     example = whole("span-sweep").example
     assert column(example, "Sweep", "Span")[:26] == approx(list(range(5, 31)))
     unit_b = example.value("Sweep", "D8:D33")
-    expected = rockspan.voussoir_fs(range(5, 31), 1, 1.75, 25.1136, 0.6 * 8, 25)
+    expected = rockspan.voussoir_fs(range(5, 31), 1.2, 1.75, 25.1136, 0.6 * 8, 25)
     assert [row[0] for row in unit_b] == approx(list(expected))
 
 
 def test_warnings_that_do_not_fit_the_first_page_are_pointed_to():
     found = without_charts("span-sweep").calculate(
-        span=2.5, rocks=[[f"{n}, " + "a long name " * 9, 1, 2, 25, 8, 25] for n in range(8)]
+        rocks=[[f"{n}, a long name", 1, 2, 25, 5 + n / 4, 25] for n in range(8)]
     )
-    assert found.named("warnings").startswith("• 0, a long")
-    assert found.named("warnings").endswith("on the sheet Checks.")
+    *printed, last = found.named("warnings").split("\n")
+    assert [line[:4] for line in printed] == ["• 0,", "• 1,", "• 2,", "• 3,"]
+    assert last.endswith("on the sheet Checks.")
     assert "• 7, a long" in str(found.value("Checks", "A1:A20"))
 
 
@@ -94,7 +95,20 @@ def test_the_reason_is_the_worst_fault_and_not_the_first(inputs, worst):
 def test_a_rock_with_a_thin_margin_is_not_ok_and_the_others_are():
     found = without_charts(NAME).calculate(min_margin=44)
     assert found.named("reason").startswith("limestone: it fails with friction −43%")
-    verdicts = [
-        row[0] for row in found.value("Calculation", "J25:J40") if row[0] in ("OK", "NOT OK")
-    ]
-    assert verdicts[-2:] == ["NOT OK", "OK"]
+    assert verdicts(found)[-2:] == ["NOT OK", "OK"]
+
+
+def test_a_rock_that_passes_by_less_than_the_formulas_excess_is_starred():
+    beds = [["weak", 1, 1.75, 25, 8, 25], ["strong", 1, 1.75, 25, 20, 25]]
+    assert 1.5 < rockspan.voussoir(10, *beds[0][1:], post_peak=0.6).fs_crushing < 3.2
+    found = without_charts(NAME).calculate(rocks=beds)
+    assert (found.named("verdict"), verdicts(found)) == ("OK", ["OK*", "OK"])
+    assert "*But a rock marked OK*" in found.named("reason")
+    assert found.named("warnings").startswith("• weak: The factor against crushing is 2.")
+
+
+def test_a_warning_that_rocks_share_is_given_once():
+    beds = [[name, t, 9, 25, 60, 60] for name, t in (("a", 2), ("b", 0.5), ("c", 2.1))]
+    assert without_charts(NAME).calculate(span=5.9, rocks=beds).named("warnings") == (
+        "• a, c: The span is under 3 thicknesses, where beam theory is not reliable."
+    )

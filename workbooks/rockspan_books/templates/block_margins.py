@@ -30,15 +30,20 @@ def add_wedge_margins(book: Book, joints: Table, stress: Table) -> None:
         **{name: name for name in ("section", "trend", "plunge", "min_volume", "ends")},
     }
     varied = {
-        **{name: name for name in ("unit_weight", "support_pressure", "water_pressure")},
-        "capacity: bolt capacity": _CAPACITY,
-        "bond: bolt bond": "bolt_bond",
-        "thickness: shotcrete thickness": "shotcrete_thickness",
-        "shear: shotcrete strength": "shotcrete_strength",
+        "unit_weight: unit weight of the rock": "unit_weight",
+        "support_pressure: support pressure": "support_pressure",
+        "water_pressure: water pressure in the joints": "water_pressure",
+        "capacity: capacity of each bolt": _CAPACITY,
+        "bond: bond of the bolts": "bolt_bond",
+        "thickness: thickness of the shotcrete": "shotcrete_thickness",
+        "shear: shear strength of the shotcrete": "shotcrete_strength",
         "k: seismic coefficient": "seismic",
     }
     for row in range(joints.size):
-        varied |= {f"{key}{row}: {key} of J{row + 1}": joints.cell(key, row) for key in _OF_A_SET}
+        varied |= {
+            f"{key}{row}: {key.replace('_', ' ')} of J{row + 1}": joints.cell(key, row)
+            for key in _OF_A_SET
+        }
 
     fields = (words("name", "Input", 1), number("value", "Value"), words("held", "Held", 1))
     table = book.workings.table("Margins: the wedges' inputs", fields, len(fixed) + len(varied))

@@ -2,14 +2,14 @@
 
 from rockspan.cells.declaration import Choice
 from rockspan_books.templates import sketches
+from rockspan_books.templates.block_charts import block_charts, wedge_charts
 from rockspan_books.templates.block_parts import (
     BLOCK,
     WEDGES,
-    factor_chart,
     judge_part,
     part_results,
 )
-from rockspan_books.templates.block_wedges import lay_out_wedges
+from rockspan_books.templates.block_wedges import WEDGE, lay_out_wedges
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.entries import Entry, argument, only_for, target
 from rockspan_books.templates.kit.formulas import (
@@ -22,7 +22,6 @@ from rockspan_books.templates.kit.margins import MIN_MARGIN
 from rockspan_books.templates.kit.method import Account
 from rockspan_books.templates.kit.page import RIGHT
 from rockspan_books.templates.kit.tables import Field, factor, field_of
-from rockspan_books.templates.kit.workings import number
 
 _ACCOUNT = Account(
     verdict="OK when the block, the wedges or both, as chosen, have the status stable and meet the "
@@ -36,8 +35,9 @@ _ACCOUNT = Account(
 
 
 def lay_out(book: Book) -> None:
-    _block(book)
+    block = _block(book)
     lay_out_wedges(book)
+    wedge_charts(book, block, WEDGE)
     book.margins.show(book.front)
     both = when(chosen("analysis", "wedges"), "fs_wedges", "MIN(fs_block,fs_wedges)")
     subject = when(
@@ -49,10 +49,11 @@ def lay_out(book: Book) -> None:
         least=when(chosen("analysis", "block"), "fs_block", both),
         passed=sentence("{} the target with the support given.", subject),
         account=_ACCOUNT,
+        warning_lines=10,
     )
 
 
-def _block(book: Book) -> None:
+def _block(book: Book) -> Call:
     page = book.front
     page.heading("Inputs", "Geometry of the block")
     top = page.row
@@ -107,15 +108,5 @@ def _block(book: Book) -> None:
     )
     judge_part(book, "The block", BLOCK, block, "block_status", "fs_block")
     book.margins.add('"The block"', block, used_if=BLOCK)
-    sweeps = (
-        (number("half_angle", "Half angle", "°"), "half_angle*0.4", "MIN(half_angle*2.8,80)"),
-        (number("sigma_h", "Horizontal stress", "MPa"), "0", "2*sigma_h"),
-    )
-    left, right = (
-        factor_chart(
-            book, BLOCK, {"With the bolt": block, "Without": block.but(bolt="0")}, "fs", *sweep
-        )
-        for sweep in sweeps
-    )
-    page.charts(left, right, rows=16)
-    page.caption(used_if=BLOCK, otherwise="The block is not used: the verdict does not cover it.")
+    block_charts(book, block, WEDGE)
+    return block

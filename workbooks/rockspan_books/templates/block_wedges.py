@@ -1,9 +1,8 @@
 """The part of block-support that checks the wedges round a tunnel, and their support."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
-
-from openpyxl.chart import ScatterChart
 
 from rockspan.blocks.wedges.sketch import PICTURE, PICTURE_ROWS
 from rockspan.cells.declaration import Number
@@ -17,28 +16,25 @@ from rockspan.declarations.ranges.wedge_support import (
 from rockspan.declarations.wedge_terms import MIN_VOLUME
 from rockspan.drawing import Line
 from rockspan.joints.net_sketch import PLANE_LINES
-from rockspan_books.style.charts import xy_chart
-from rockspan_books.style.curves import Axis, Curve
 from rockspan_books.templates.block_margins import add_wedge_margins
-from rockspan_books.templates.block_parts import WEDGES, factor_chart, judge_part, part_results
+from rockspan_books.templates.block_parts import WEDGES, judge_part, part_results
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import INPUTS_SOUND
 from rockspan_books.templates.kit.entries import Entry, Words, argument, only_for
 from rockspan_books.templates.kit.formulas import (
+    BLANK,
     Call,
     or_words,
-    plotted,
     sentence,
     when,
 )
 from rockspan_books.templates.kit.page import RIGHT, Page
-from rockspan_books.templates.kit.picture import picture
+from rockspan_books.templates.kit.picture import StandIn, picture, points_if
 from rockspan_books.templates.kit.tables import Field, Table, address, factor, field_of, local
-from rockspan_books.templates.kit.workings import number, step
+from rockspan_books.templates.kit.workings import number
 
-_SETS, _LISTED, _TRENDS = 6, 10, 19
-_PICTURE_ROWS, _CHART_ROWS = 16, 13
-_WEDGE = Call(
+_SETS, _LISTED, _PICTURE_ROWS = 6, 10, 16
+WEDGE = Call(
     "WEDGE",
     "joints section trend plunge unit_weight stress support_pressure water_pressure target_fs "
     "min_volume seismic ends",
@@ -72,17 +68,10 @@ def lay_out_wedges(book: Book) -> None:
     page = book.front
     stress = _tunnel(page)
     joints = _joints(page)
-    judge_part(book, "The worst wedge", WEDGES, _WEDGE, "wedge_status", "fs_wedges")
+    judge_part(book, "The worst wedge", WEDGES, WEDGE, "wedge_status", "fs_wedges")
     add_wedge_margins(book, joints, stress)
     _pictures(page, joints)
     _list(page)
-    reach = "1.5*MAX(support_pressure,N(wedge_support),0.01)"
-    sweep = number("support_pressure", "Support pressure", "MPa"), "0", reach
-    by_support = factor_chart(book, WEDGES, {"Worst wedge": _WEDGE}, "least_fs", *sweep, points=13)
-    page.charts(by_support, _support_by_trend(book), rows=_CHART_ROWS)
-    page.caption(
-        used_if=WEDGES, otherwise="The wedges are not used: the verdict does not cover them."
-    )
 
 
 def _tunnel(page: Page) -> Table:
@@ -150,22 +139,22 @@ def _joints(page: Page) -> Table:
     def pattern(output: str) -> str:
         return when("ISNUMBER(pattern_capacity)", or_words(design(output), "none"), '"–"')
 
-    bare = _WEDGE("least_fs", support_pressure="0", bolts='""', shotcrete='""')
+    bare = WEDGE("least_fs", support_pressure="0", bolts='""', shotcrete='""')
     part_results(
         page,
         WEDGES,
-        (factor("fs_wedges", "Least factor"), _WEDGE("least_fs")),
-        (field_of(_WEDGE.output("status"), key="wedge_status"), _WEDGE("status")),
+        (factor("fs_wedges", "Least factor"), WEDGE("least_fs")),
+        (field_of(WEDGE.output("status"), key="wedge_status"), WEDGE("status")),
         (
             Field("wedge_support", "Pressure alone for the target", "MPa", "0.000"),
-            f"ROUNDUP({_WEDGE('max_support')},3)",
+            f"ROUNDUP({WEDGE('max_support')},3)",
         ),
         (Field("fs_unsupported", "Least factor without support", "", "0.00"), bare),
         (
             Field("fs_clamped", "Least factor with field stress", "", "0.00"),
-            when("COUNT(stress)>0", _WEDGE("fs_clamped"), '"–"'),
+            when("COUNT(stress)>0", WEDGE("fs_clamped"), '"–"'),
         ),
-        (Field("wedge_count", "Number of wedges", "", "0"), _WEDGE("count")),
+        (Field("wedge_count", "Number of wedges", "", "0"), WEDGE("count")),
         (Field("widest_spacing", "Widest square pattern*", "m", "0.00"), pattern("spacing")),
         (Field("shortest_length", "Its shortest bolts*", "m", "0.00"), pattern("length")),
         left=RIGHT,
@@ -185,19 +174,30 @@ def _pictures(page: Page, joints: Table) -> None:
     rooms = [70, PICTURE_ROWS, 80, 80]
     section = picture(
         workings,
-        "Wedges, looking along the trend",
-        _WEDGE("picture"),
+        "The section, looking along the trend",
+        WEDGE("picture"),
         lines,
         rooms,
         abreast=2,
         rows=_PICTURE_ROWS,
         only_if=shown,
+        stand_in=_the_block(),
     )
+    keys = ("dip", "dip_direction")
+    planes = workings.table("Planes of the stereonet", [number(key, key) for key in keys], _SETS)
+    for row in range(_SETS):
+        of_block = (
+            ("90-half_angle", f"MOD(trend+{90 + 180 * row},360)") if row < 2 else (BLANK,) * 2
+        )
+        for key, other in zip(keys, of_block, strict=True):
+            given = joints.cell(key, row)
+            planes.fill(row, **{key: when(WEDGES, when(f'{given}=""', BLANK, given), other)})
     net = Call(
         "STEREONET",
-        "trend plunge",
-        dips=joints.all("dip"),
-        dip_directions=joints.all("dip_direction"),
+        "trend",
+        plunge=when(WEDGES, "plunge", "0"),
+        dips=planes.all("dip"),
+        dip_directions=planes.all("dip_direction"),
     )
     stereonet = picture(
         workings,
@@ -207,25 +207,23 @@ def _pictures(page: Page, joints: Table) -> None:
         [38 * _SETS, 2 * _SETS, 100, 40],
         abreast=2,
         rows=_PICTURE_ROWS,
-        only_if=shown,
+        only_if=INPUTS_SOUND,
         unit="",
     )
     page.charts(section, stereonet, rows=_PICTURE_ROWS)
 
 
-def _support_by_trend(book: Book) -> ScatterChart:
-    fields = [number("trend", "Trend", "°"), number("support", "Support", "MPa")]
-    table = book.workings.table("Support against trend", fields, _TRENDS)
-    for point in range(_TRENDS):
-        needed = _WEDGE("max_support", trend=table.cell("trend", point), support_pressure="0")
-        trend = step("trend-90", "trend+90", point, _TRENDS)
-        table.fill(point, trend=trend, support=plotted(needed, WEDGES))
-    curves = [
-        Curve("Support", table.all("trend"), table.all("support")),
-        book.workings.design_marks(("trend", _WEDGE("max_support")), only_if=WEDGES),
-    ]
-    axes = Axis("Trend (°)"), Axis("Pressure (MPa)", low=0)
-    return xy_chart("Support for the target against trend", *axes, curves, legend=False)
+def _the_block() -> StandIn:
+    """The block on its tunnel, for when the verdict covers no wedges."""
+    angles = (math.radians(degrees) for degrees in range(0, 361, 10))
+    tunnel = [(f"radius*{math.cos(a):.4f}", f"radius*{math.sin(a):.4f}") for a in angles]
+    foot = "SQRT(radius^2-base^2/4)"
+    corners = ("-base/2", foot), ("0", f"{foot}+height"), ("base/2", foot)
+    lines = {"Opening": tunnel}
+    for label, test in (("Meets the target", ">="), ("Under the target", "<")):
+        lines[label] = points_if(f"fs_block{test}target_fs", *corners)
+    frame = "(-radius)", "radius", "(-radius)", f"MAX(radius,{foot}+height)"
+    return StandIn(f"NOT({WEDGES})", frame, lines)
 
 
 def _columns(declared: Sequence[Number], labels: Sequence[str], required: int) -> list[Entry]:
@@ -242,16 +240,16 @@ def _list(page: Page) -> None:
     fields = [
         Field("mode", "Mode", kind="name", span=2),
         *(
-            field_of(_WEDGE.output(key))
+            field_of(WEDGE.output(key))
             for key in ("location", "joints", "volume", "weight", "height")
         ),
         Field("bolt_count", "Bolts that hold it", "", "0"),
         factor("fs", "Factor of safety"),
-        field_of(_WEDGE.output("support_required"), "Support for the target"),
+        field_of(WEDGE.output("support_required"), "Support for the target"),
     ]
     table = page.table(fields, _LISTED)
     for row in range(_LISTED):
-        found = {field.key: f"INDEX({_WEDGE(field.key)},{row + 1},1)" for field in fields}
+        found = {field.key: f"INDEX({WEDGE(field.key)},{row + 1},1)" for field in fields}
         found["fs"] = when(f'{found["mode"]}="stable"', '"cannot move"', found["fs"])
         found["support_required"] = f"ROUNDUP({found['support_required']},3)"
         table.fill(
@@ -259,6 +257,8 @@ def _list(page: Page) -> None:
             f"IFERROR(N(wedge_count)>={row + 1},FALSE)",
             **{key: or_words(formula) for key, formula in found.items()},
         )
+    listed = when("N(wedge_count)>0", f"INDEX({WEDGE('mode')},1,1)", '"none"')
+    table.fill(mode=or_words(when(WEDGES, listed, '"not used"')))
     more = sentence(
         f"There are {{}} wedges. The worst {_LISTED} are listed, and all are judged.", "wedge_count"
     )

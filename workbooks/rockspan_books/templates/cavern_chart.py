@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import Literal
 
 from openpyxl.chart import ScatterChart
+from openpyxl.chart.data_source import NumFmt
 
 from rockspan_books.style import palette
 from rockspan_books.style.charts import xy_chart
@@ -68,7 +69,10 @@ def window_chart(book: Book, limits: Table, windows: Table) -> ScatterChart:
         x, y = book.workings.points("A cavern's name", place, only_if=f"ISNUMBER({high})")
         curves.append(Curve("", x, y, colour=_WORKING, name_cell=name, label_at=0, label_side="t"))
     axes = Axis("Pressure (MPa)", low=0), Axis("Cavern", low=0, reverse=True, step=1)
-    return xy_chart("The window, and what sets its ends", *axes, curves)
+    chart = xy_chart("The window, and what sets its ends", *axes, curves)
+    # Each level has its cavern's name, and its number means nothing.
+    chart.y_axis.numFmt = NumFmt(";;;", sourceLinked=False)
+    return chart
 
 
 def pressure_chart(book: Book, limits: Table, calls: list[Call], strata: int) -> ScatterChart:

@@ -2,7 +2,7 @@
 
 from rockspan_books.templates import rocks
 from rockspan_books.templates.kit.book import Book
-from rockspan_books.templates.kit.checks import refusal, remark, shortfall, verdict_of
+from rockspan_books.templates.kit.checks import refusal, shortfall, verdict_of
 from rockspan_books.templates.kit.formulas import (
     BLANK,
     Call,
@@ -14,7 +14,9 @@ from rockspan_books.templates.kit.formulas import (
 )
 from rockspan_books.templates.kit.page import InputTable
 from rockspan_books.templates.kit.tables import Field, Table, factor
+from rockspan_books.templates.kit.warnings import grouped
 from rockspan_books.templates.kit.workings import words
+from rockspan_books.templates.roof_excess import doubted, with_doubt
 
 _STATES = ("lower", "balance", "upper")
 _FIELDS = (
@@ -38,8 +40,11 @@ def lay_out_roofs(
     calls: list[Call],
     beams: list[Call],
     salt: Table,
-) -> Table:
-    """`calls` are of CAVERN_PRESSURE. The margins of the `salt` are in already, one a cavern."""
+) -> tuple[Table, str]:
+    """The roofs, and the range of their messages.
+
+    `calls` are of CAVERN_PRESSURE. The margins of the `salt` are in already, one a cavern.
+    """
     book.front.heading("The roofs, and the verdict on each cavern")
     size = limits.size
     roofs = book.front.table(_FIELDS, size)
@@ -56,7 +61,8 @@ def lay_out_roofs(
         name, sound = at["name"], caverns.sound[row]
         ranged = f"AND({sound},ISNUMBER({nets[0]}))"
         own = (noted["shortfall"], salt.cell("fault", row), book.margins.thin(row, size + row))
-        roofs.fill(row, caverns.used[row], name=name, verdict=verdict_of("&".join(own)))
+        verdict = verdict_of("&".join(own), doubted(noted["note"]))
+        roofs.fill(row, caverns.used[row], name=name, verdict=verdict)
         roofs.fill(
             row,
             ranged,
@@ -86,13 +92,13 @@ def lay_out_roofs(
                 f"{subject}&{call('message')}",
             ),
             shortfall=first_text(noted[key] for key in ("range", *_STATES)),
-            advice=remark(name, call("message")),
+            advice=call("message"),
         )
         found.fill(
             row,
             ranged,
             status=balance("status"),
-            note=remark(name, lower("message")),
+            note=with_doubt(lower("message"), balance("message"), "Near balance"),
             **_shortfalls(name, shown, noted["status"]),
         )
         faults += [(noted["range"], ""), *((noted[state], shown[state]) for state in _STATES)]
@@ -103,6 +109,7 @@ def lay_out_roofs(
             parts={
                 "net_pressure": {"water_gradient": water, "cavern pressure": f"{nets[0]}-{water}"}
             },
+            labels={"span": "span", **rocks.LABELS},
             held=("post_peak",),
             used_if=f"ISNUMBER({shown['lower']})",
         )
@@ -113,8 +120,9 @@ def lay_out_roofs(
     thin = 'AND(COUNTIF(_margins,"<0")=0,COUNTIF(_margins,"<"&min_margin)>0)'
     nearest = when(thin, sentence(" {}.", "nearest_failure"))
     book.checks.design.append((what, when(f"{worst}={BLANK}", BLANK, f"{worst}&{nearest}"), least))
-    book.checks.warnings += [*found.each("advice"), *found.each("note")]
-    return roofs
+    for key in ("advice", "note"):
+        book.checks.warnings += grouped(limits.each("name"), found.each(key))
+    return roofs, found.all("note")
 
 
 def _lifted(status: str) -> str:

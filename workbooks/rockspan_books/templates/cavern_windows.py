@@ -45,8 +45,8 @@ NEEDS = ("roof", "dilatancy", "closure")
 _FAULTS = ("window", "dilates", "closes", "fractures")
 _SLOW_LAW = "Under about 5 MPa salt"
 _CLOSES_FASTER = (
-    "Closure is by steady creep. At these caverns' low deviators salt creeps far faster than the "
-    "law says, and each cycle adds transient creep: expect more closure than is shown."
+    "Closure is by steady creep. Under these caverns' low shear stresses salt creeps far faster "
+    "than the law says, and each cycle adds transient creep: expect more closure than shown."
 )
 
 

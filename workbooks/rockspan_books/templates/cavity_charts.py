@@ -55,7 +55,7 @@ def against_depth(book: Book, cavity: Call) -> ScatterChart:
 
 def _sweep(book: Book, cavity: Call, along: Field, first: str, last: str) -> list[Curve]:
     """Our factor, the published one, and those of our points that are unchecked."""
-    labels = {"fs": "Ours", "fs_published": "As published", "unchecked": "Unchecked"}
+    labels = {"fs": "Corrected", "fs_published": "As published", "unchecked": "Unchecked"}
     fields = [along, *(number(*pair) for pair in labels.items())]
     table = book.workings.table(f"Factor against {along.key}", fields, _POINTS)
     for point in range(_POINTS):

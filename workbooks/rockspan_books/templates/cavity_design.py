@@ -22,7 +22,7 @@ _FIELDS = (
     Field("pressure", "Pressure (MPa)", "", "0.00"),
     Field("regime", "The cavity is", kind="text"),
     Field("fs_published", "Factor as published", "", "0.00"),
-    Field("fs", "Our factor, for a gas", "", "0.00"),
+    Field("fs", "Factor, corrected for a gas", "", "0.00"),
     Field("status", "Status of the formula", kind="status"),
     Field("lower", "Limit analysis: lower bound", "", "0.00"),
     Field("upper", "Limit analysis: upper bound", "", "0.00"),

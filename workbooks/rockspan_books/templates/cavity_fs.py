@@ -25,7 +25,7 @@ from rockspan_books.templates.kit.tables import Field, field_of
 _GROUND = "radius unit_weight cohesion friction surcharge shape"
 _ACCOUNT = Account(
     verdict="OK when the cavity is stable and meets the target at both working pressures, with the "
-    "surcharge and without, and no one input is within the least margin of failure. Our factor is "
+    "surcharge and without, and no one input is within the least margin of failure. The factor is "
     "the published one corrected for a gas's uniform pressure. Where its status is unchecked, the "
     "ground may crack and the formula cannot pass: with the limit analysis on, its lower bound is "
     "used instead, and an upper bound under the target fails the design too. Uplift must meet the "
@@ -55,7 +55,7 @@ def lay_out(book: Book) -> None:
     page.row = max(below, page.row)
     lay_out_uplift(book)
     lay_out_storage(page)
-    page.charts(against_pressure(book, cavity), against_depth(book, cavity), rows=17)
+    page.charts(against_pressure(book, cavity), against_depth(book, cavity), rows=16)
     page.caption("Thin dashes: as published. Orange dots: unchecked, as the ground may crack.")
     book.margins.show(page)
     used = " Where the formula is unchecked, the lower bound of the limit analysis was used."

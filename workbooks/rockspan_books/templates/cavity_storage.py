@@ -1,5 +1,7 @@
 """For cavity-fs: the air and energy between two pressures."""
 
+from dataclasses import replace
+
 from rockspan.cells.declaration import Number
 from rockspan_books.templates.cavity_design import LIMITS
 from rockspan_books.templates.kit.checks import refusal, remark
@@ -13,7 +15,7 @@ _ATMOSPHERE = 0.101325
 
 def lay_out_storage(page: Page) -> None:
     book = page.book
-    page.heading("Storage", "Size")
+    page.heading("Storage", "In the working range and the safe window")
     top = page.row
     length = Number("length", "Length of a cylinder along its axis", "m", 1, 100_000)
     page.inputs(
@@ -26,22 +28,21 @@ def lay_out_storage(page: Page) -> None:
         argument("CAES_STORAGE", "specific_work", "Energy from a kilogram of air", 0.08),
         argument("CAES_STORAGE", "compensated", "Held at pressure by water", "no"),
     )
-    below, page.row = page.row, top
     page.results(
         (
             Field("volume", "Volume", "m³", "#,##0"),
             when(chosen("shape", "sphere"), "4/3*PI()*radius^3", "PI()*radius^2*length"),
-        ),
-        left=RIGHT,
+        )
     )
-    page.row = below
-    page.advance(6)
+    page.row = top
     store = Call("CAES_STORAGE", "volume temperature polytropic specific_work compensated")
     outputs = [
         field_of(store.output(k)) for k in ("air_mass", "exergy", "energy", "energy_density")
     ]
-    pressures = [Field(key, f"{label} (absolute)", "MPa", "0.000") for key, label in LIMITS.items()]
-    table = page.comparison(("Working range", "Safe window"), [*pressures, *outputs], wide=3)
+    pressures = [Field(key, f"{label}, absolute", "MPa", "0.000") for key, label in LIMITS.items()]
+    # Half a page has no column to spare for the units.
+    fields = [replace(f, label=f"{f.label} ({f.unit})", unit="") for f in (*pressures, *outputs)]
+    table = page.comparison(("Working", "Safe"), fields, RIGHT)
     for case, prefix in enumerate(("", "safe_")):
         table.fill(case, **{key: or_words(f"{prefix}{key}+{_ATMOSPHERE}") for key in LIMITS})
         call = store.but(**{key: table.cell(key, case) for key in LIMITS})

@@ -70,7 +70,9 @@ def lay_out_uplift(book: Book) -> None:
             str(MAX_FACTOR - 1),
         )
     )
-    book.margins.add(quoted("Uplift"), uplift, used_if=REQUIRED)
+    book.margins.add(
+        quoted("Uplift"), uplift, labels={"cover": "depth of the cover"}, used_if=REQUIRED
+    )
     light = sentence(
         "By its weight alone the cover has a factor of {} against uplift, so the design relies on "
         "the ground's strength: make sure that no joints can free it.",

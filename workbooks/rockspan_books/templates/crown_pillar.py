@@ -23,6 +23,7 @@ from rockspan_books.templates.kit.margins import MIN_MARGIN
 from rockspan_books.templates.kit.method import Account
 from rockspan_books.templates.kit.page import RIGHT, Page
 from rockspan_books.templates.kit.tables import Field, Table, factor
+from rockspan_books.templates.roof_excess import EXCESS, caveat, doubted, with_doubt
 
 _PILLAR, _HB = "CROWN_PILLAR", "CROWN_PILLAR_HB"
 _FACTORS = {
@@ -31,13 +32,15 @@ _FACTORS = {
     "bending": "Factor against bending",
     "crushing": "Factor against crushing of the arch",
 }
+_FIELD_UCS = "UCS at field scale"
+_LABELS = {"k0_along": "stress ratio along the length", "field_ucs": _FIELD_UCS}
 _ACCOUNT = Account(
     verdict="OK when the pillar, as the model chosen, is stable and meets the target, also without "
     "its overburden or its water; no one input is within the least margin of failure; and the "
     "upper limit of its probability of failure is within that allowed. Every model must hold as a "
     "plug too, and only a pillar under 3 thicknesses across may be designed as a plug alone. The "
     "voussoir plate carries free water as overburden, and counts no horizontal stress. The least "
-    "thickness is for the target alone, with the other inputs as they are.",
+    f"thickness is for the target alone, with the other inputs as they are. {EXCESS}",
     example="An invented pillar under a flooded pit, for illustration.",
     functions=(_PILLAR, _HB, "VOUSSOIR_PLATE", "VOUSSOIR_PLATE_HB"),
 )
@@ -64,7 +67,7 @@ def lay_out(book: Book) -> None:
         least=f"MIN({fs}+0,{bare})",
         passed=sentence("The pillar meets the target, by the {} model.", "LOWER(model)"),
         account=_ACCOUNT,
-        warning_lines=4,
+        caveat=caveat(f"AND({VOUSSOIR.chosen},{doubted(_message(VOUSSOIR))})", "its arch passes"),
     )
 
 
@@ -197,8 +200,15 @@ def _judge(book: Book, model: Model, found: dict[str, str]) -> None:
         slender = "The pillar is 3 thicknesses across or more: design it as elastic or voussoir."
         what = "If designed as plug: it is too thick to bend"
         checks.design.append((what, when(f"AND({model.chosen},NOT({STOCKY}))", quoted(slender))))
-    checks.warnings.append(when(model.chosen, remark(name, model("message"))))
+    checks.warnings.append(when(model.chosen, remark(name, _message(model))))
     _add_margins(book, model)
+
+
+def _message(model: Model) -> str:
+    if model is not VOUSSOIR:
+        return model("message")
+    bare = model("message", overburden="0", water_height="0")
+    return with_doubt(model("message"), bare, "Without the overburden or the water")
 
 
 def _add_margins(book: Book, model: Model) -> None:
@@ -210,7 +220,7 @@ def _add_margins(book: Book, model: Model) -> None:
             quoted(model.title),
             call,
             parts={"overburden": cover} if model is VOUSSOIR else None,
-            labels={"k0": "k0", "field_ucs": "ucs"},
+            labels=_LABELS | ({"ucs": _FIELD_UCS} if "ucs*" in call.given.get("ucs", "") else {}),
             held=("post_peak", "poisson", "a"),
             used_if=f"AND({used},{criterion})",
         )

@@ -12,10 +12,10 @@ def crown_pillar() -> Sketch:
     sketch.box((90, 92), (240, 152), BED)
     sketch.box((90, 152), (240, 242), WHITE)
     sketch.dimension((12, 14), (12, 152), "")
-    sketch.text((16, 33), "water_height", "lm")
+    sketch.text((16, 33), "water level", "lm")
     sketch.dashes((6, 152), (90, 152))
     sketch.dimension((165, 52), (165, 92), "overburden")
-    sketch.dimension((165, 92), (165, 152), "t")
+    sketch.dimension((165, 92), (165, 152), "thickness")
     sketch.dimension((90, 212), (240, 212), "span")
     for y in (107, 122, 137):
         sketch.arrow((66, y), (89, y), LOAD)
@@ -24,5 +24,5 @@ def crown_pillar() -> Sketch:
     sketch.text((268, 129), "stress", "lm", LOAD)
     for x in range(105, 226, 30):
         sketch.arrow((x, 174), (x, 153), FORCE)
-    sketch.text((165, 185), "support_pressure", colour=FORCE)
+    sketch.text((165, 185), "support pressure", colour=FORCE)
     return sketch

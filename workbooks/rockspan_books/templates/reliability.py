@@ -2,6 +2,7 @@
 
 from openpyxl.chart import BarChart
 
+from rockspan.declarations.roof_terms import CRUSHING_EXCESS, SLIDING_EXCESS
 from rockspan.uncertainty.estimates import AGREEMENT
 from rockspan_books.style import palette
 from rockspan_books.style.charts import bar_chart
@@ -23,6 +24,7 @@ from rockspan_books.templates.kit.formulas import (
 from rockspan_books.templates.kit.method import Account
 from rockspan_books.templates.kit.page import Page
 from rockspan_books.templates.kit.tables import Field, Table
+from rockspan_books.templates.kit.wording import MODES
 from rockspan_books.templates.kit.workings import number
 
 _VARIABLES, _BINS = 10, 20
@@ -30,6 +32,19 @@ _PROBABILITY = "0.00E+00"
 _IS_PLAIN = chosen("method", "monte-carlo", "latin-hypercube")
 # The columns of the results.
 _CHOSEN, _WEIGHTED, _PLAIN = range(3)
+_AS_EXACT = (
+    f"But it takes the formula as exact, which can overestimate sliding {SLIDING_EXCESS:.1f} times "
+    f"and crushing {CRUSHING_EXCESS:.1f} times."
+)
+# The arguments keep their names, by which they are entered here.
+_TERMS = MODES | {
+    "(pf_high)": "(its upper limit)",
+    "pf_high": "its upper limit",
+    "pf is": "the probability of failure is",
+    "pf leaves": "the probability of failure leaves",
+    "the limit beta_sampled_low": "the upper limit by importance sampling",
+    "(beta:": "(β:",
+}
 _ACCOUNT = Account(
     verdict="OK when the reliability index meets its target both by the chosen method and by "
     "importance sampling, plain sampling does not contradict that, and no one input is nearer "
@@ -100,6 +115,8 @@ def lay_out(book: Book) -> None:
         ),
         account=_ACCOUNT,
         measure=("beta", "Index β"),
+        caveat=when('LEFT(UPPER(function),8)="VOUSSOIR"', quoted(_AS_EXACT)),
+        terms=_TERMS,
     )
 
 

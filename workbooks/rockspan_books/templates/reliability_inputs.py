@@ -52,8 +52,12 @@ def lay_out(page: Page) -> None:
         [
             Entry("Name", Words("name", "The name of an argument of the function")),
             Entry("Distribution", Choice("distribution", "How it varies", DISTRIBUTIONS)),
-            Entry("First", Words("first", "Value, mean, low end or mode")),
-            Entry("Second", Words("second", "Standard deviation, or high end"), optional=True),
+            Entry("Value or mean", Words("first", "Value, mean, low end or mode")),
+            Entry(
+                "Standard deviation",
+                Words("second", "Standard deviation, or high end"),
+                optional=True,
+            ),
             Entry("Min", Words("min", "The least that it can be"), optional=True),
             Entry("Max", Words("max", "The most that it can be"), optional=True),
         ],
@@ -69,11 +73,10 @@ def lay_out(page: Page) -> None:
         ARGUMENTS,
     )
     page.aside(
-        "First and second are:\n"
-        "fixed: the value, or an option's word, with no second\n"
+        "fixed: the value, or an option's word\n"
         "normal, lognormal: the mean and standard deviation of the variable itself\n"
-        "uniform: the low and high ends\n"
-        "triangular: the mode, with min and max\n\n"
+        "uniform: the low and high ends, in those two columns\n"
+        "triangular: the mode as the value, with min and max\n\n"
         "Units are the function's own: m, MPa, GPa for moduli, kN/m³, degrees, MN, years.",
         top,
         7,

@@ -5,9 +5,11 @@ from importlib import resources
 
 from rockspan_books.templates.kit.entries import Entry, argument
 from rockspan_books.templates.kit.formulas import sentence, when
+from rockspan_books.templates.kit.wording import in_a_sentence
 
 PROPERTIES = ("t", "E", "unit_weight", "ucs", "friction")
 _LABELS = ("Bed thickness", "Modulus E", "Unit weight", "Field UCS", "Friction")
+LABELS = {key: in_a_sentence(label) for key, label in zip(PROPERTIES, _LABELS, strict=True)}
 FIELD_SCALE = (
     "E is the modulus of the rock mass along the bed, and UCS the strength at field scale: "
     "0.3 to 0.5 of the laboratory's."

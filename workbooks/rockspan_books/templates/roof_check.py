@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from rockspan.cells.declaration import Choice
+from rockspan.declarations.roof_terms import ADVICE
 from rockspan_books.style.charts import bar_chart, xy_chart
 from rockspan_books.style.curves import Axis, Curve
 from rockspan_books.templates import rocks, roof_numerical, sketches
@@ -21,15 +22,17 @@ from rockspan_books.templates.kit.formulas import (
 from rockspan_books.templates.kit.margins import MIN_MARGIN
 from rockspan_books.templates.kit.method import Account
 from rockspan_books.templates.kit.tables import Field, Table, factor, field_of
-from rockspan_books.templates.kit.workings import number, step
+from rockspan_books.templates.kit.workings import number, step, words
+from rockspan_books.templates.roof_excess import any_doubted, caveat, with_doubt
 
 _MODELS = ("beam", "plate", "bolted")
 _MODES = ("crushing", "sliding", "buckling")
 _SPANS = 25
+_SWITCH_ON = "Switch the numerical check on."
 _ACCOUNT = Account(
     verdict="OK when the roof, as the model chosen for the design, has the status stable and a "
     "least factor that meets the target, with its overburden and without, and no one input is "
-    "within the least margin of failure. The other two models are shown for comparison. The beam "
+    "within the least margin of failure. The beam "
     "and the plate are the lowest bed alone. All three carry the overburden less the support "
     "pressure, and have the post-peak factor on their UCS; the bolted roof is taken to be flat. "
     "With the numerical check on, the lower of its factor and the formula's decides.",
@@ -66,14 +69,17 @@ def lay_out(book: Book) -> None:
             held=("post_peak",),
             used_if=chosen("roof", model),
         )
-    _charts(book, calls, results)
-    book.margins.show(book.front)
     formula = {key: _of_the_design(results, key) for key in results.case()}
     numerical = roof_numerical.lay_out(book, net["bolted"], formula)
+    _charts(book, calls, results)
+    book.margins.show(book.front)
+    messages = _messages(book, calls)
+    unsettled = f"AND(NOT({roof_numerical.ON}),{any_doubted(messages)})"
     book.conclude(
         least=f"MIN({formula['fs']}+0,IFERROR({formula['bare']}+0,9999),{numerical})",
         passed=sentence("The roof meets the target, by the {} model.", "LOWER(roof)"),
         account=_ACCOUNT,
+        caveat=caveat(unsettled, "it passes", _SWITCH_ON),
     )
 
 
@@ -149,10 +155,9 @@ def _results(book: Book, calls: tuple[Call, ...]) -> Table:
     titles = [model.capitalize() for model in _MODELS]
     results = page.comparison(titles, [scope, *fields, *extra], wide=2)
     for case, (model, call) in enumerate(zip(_MODELS, calls, strict=True)):
-        unloaded = {"net_pressure": "-support_pressure"} if model in _LOADS else {"overburden": "0"}
         results.fill(
             case,
-            bare=or_words(call("fs", **unloaded)),
+            bare=or_words(_unloaded(model, call)("fs")),
             **{field.key: or_words(call(field.key)) for field in fields},
             deflection=or_words(f"1000*{call('deflection')}"),
             status=call("status"),
@@ -182,10 +187,29 @@ def _results(book: Book, calls: tuple[Call, ...]) -> Table:
                 found["bare"],
             )
         )
-        book.checks.warnings.append(remark(name, call("message")))
-    sloping = quoted("Bolted: the method is fitted to flat roofs, and the dip is ignored.")
-    book.checks.warnings.append(when("dip<>0", sloping))
     return results
+
+
+def _unloaded(model: str, call: Call) -> Call:
+    return (
+        call.but(net_pressure="-support_pressure") if model in _LOADS else call.but(overburden="0")
+    )
+
+
+def _messages(book: Book, calls: tuple[Call, ...]) -> str:
+    """Warns of the chosen model alone, and gives the range that holds its message."""
+    table = book.workings.table(
+        "The models' messages", [words("text", "If chosen", 11)], len(calls)
+    )
+    advice = when(roof_numerical.ON, quoted("The numerical check decides."), quoted(_SWITCH_ON))
+    for row, (model, call) in enumerate(zip(_MODELS, calls, strict=True)):
+        bare = _unloaded(model, call)("message")
+        text = with_doubt(call("message"), bare, "Without the overburden")
+        table.fill(row, chosen("roof", model), text=f"SUBSTITUTE({text},{quoted(ADVICE)},{advice})")
+        book.checks.warnings.append(remark(quoted(model.capitalize()), table.cell("text", row)))
+    sloping = quoted("Bolted: the method is fitted to flat roofs, and the dip is ignored.")
+    book.checks.warnings.append(when(f"AND(dip<>0,{chosen('roof', 'bolted')})", sloping))
+    return table.all("text")
 
 
 def _charts(book: Book, calls: tuple[Call, ...], results: Table) -> None:
@@ -213,8 +237,8 @@ def _charts(book: Book, calls: tuple[Call, ...], results: Table) -> None:
         for c, m in zip(curves, _MODELS, strict=True)
     ]
     book.front.charts(
-        bar_chart("Factors by mode", "Mode of failure", factors, bars),
+        bar_chart("Factors by mode, up to 10", "Mode of failure", replace(factors, high=10), bars),
         xy_chart("Least factor against span", Axis("Span (m)"), factors, [*curves, *marks]),
-        rows=12,
+        rows=11,
     )
     book.front.caption()

@@ -17,15 +17,18 @@ from rockspan_books.templates.kit.formulas import (
     when,
 )
 from rockspan_books.templates.kit.page import RIGHT
-from rockspan_books.templates.kit.picture import picture
+from rockspan_books.templates.kit.picture import StandIn, picture, points_if
 from rockspan_books.templates.kit.tables import Field, factor, field_of
 from rockspan_books.templates.kit.workings import number
 
 ON = chosen("numerical_check", "on")
 _FUNCTION = "JOINTED_ROOF"
 _BOLTED = chosen("roof", "bolted")
+_THICKNESS = when(_BOLTED, "bolted_thickness", "t")
 _SUBJECT = quoted("Numerical check")
-_ROWS = 12
+_ROWS = 10
+# As many as are drawn while the check is off.
+_BEDS, _UPRIGHTS = 12, 25
 # No formula knows the joints' angle or the bolts' spacing. The latter was checked as far as this.
 _STEEP, _WIDEST = 80, 2.4
 _ROLES: tuple[Role, ...] = ("outline", "thin", "force", "warning", "unsafe", "support", "unsafe")
@@ -50,7 +53,7 @@ def lay_out(book: Book, net_pressure: str, formula: Mapping[str, str]) -> str:
     )
     below, page.row = page.row, top
     derived = {
-        "t": when(_BOLTED, "bolted_thickness", "t"),
+        "t": _THICKNESS,
         "E": "intact_modulus",
         "spacing": "joint_spacing",
         "net_pressure": net_pressure,
@@ -65,14 +68,56 @@ def lay_out(book: Book, net_pressure: str, formula: Mapping[str, str]) -> str:
     page.row = max(page.row, below)
     drawn = call("picture")
     page.charts(
-        picture(book.workings, "The roof", drawn, _LINES, _POINTS, rows=_ROWS, only_if=ON),
+        picture(
+            book.workings,
+            "The roof",
+            drawn,
+            _LINES,
+            _POINTS,
+            rows=_ROWS,
+            only_if=ON,
+            stand_in=_as_entered(),
+        ),
         rows=_ROWS,
     )
     enlarged = sentence("Movements are drawn {} times their size.", call("magnification"))
-    off = "Set the numerical check to on, and the roof is solved and drawn here."
+    off = "The roof as entered. With the numerical check on, its blocks are solved and drawn."
     page.remark(when(ON, or_words(enlarged, ""), quoted(off)))
     _judge(book, call, found)
     return when(ON, f"{found['fs']}+0", "9999")
+
+
+def _as_entered() -> StandIn:
+    depth, left, right, foot = _THICKNESS, "(-span/10)", "(span*1.1)", "(-span/20)"
+    walls = [
+        (left, "0"),
+        ("0", "0"),
+        ("0", foot),
+        None,
+        (right, "0"),
+        ("span", "0"),
+        ("span", foot),
+    ]
+    levels = [*(f"MIN({bed}*t,{depth})" for bed in range(_BEDS)), depth]
+    beds = [point for y in levels for point in ((left, y), (right, y), None)]
+    lean = f"{depth}/2*TAN(RADIANS(90-joint_dip))"
+    lines = {
+        "Abutments": walls,
+        "Blocks": [*beds, *_across_the_span("joint_spacing", lean, "TRUE")],
+        "Bolts": _across_the_span("bolt_spacing", "0", _BOLTED),
+    }
+    return StandIn(f"NOT({ON})", (left, right, foot, depth), lines)
+
+
+def _across_the_span(spacing: str, lean: str, condition: str) -> list[tuple[str, str] | None]:
+    """Lines through the roof, about its middle."""
+    count = f"MIN(INT(span/{spacing}),{_UPRIGHTS})"
+    points: list[tuple[str, str] | None] = []
+    for index in range(_UPRIGHTS):
+        x = f"span/2+({index}-({count}-1)/2)*{spacing}"
+        ends = (f"{x}-{lean}", "0"), (f"{x}+{lean}", _THICKNESS)
+        points += [*points_if(f"AND({condition},{index}<{count})", *ends), None]
+    return points
 
 
 def _inputs(book: Book) -> None:
@@ -104,7 +149,7 @@ def _results(book: Book, call: Call, formula: Mapping[str, str]) -> dict[str, st
             factor(f"fs_{mode}", f"Factor against {mode}")
             for mode in ("crushing", "sliding", "buckling")
         ),
-        factor("fs", "Lowest factor"),
+        factor("fs", "Least factor"),
         Field("deflection", "Deflection (mm)", "", "0.0"),
         Field("bolt_force", "Greatest tension in a bolt (kN)", "", "0"),
         field_of(call.output("status")),

@@ -14,6 +14,7 @@ from rockspan_books.templates.kit.margins import MIN_MARGIN
 from rockspan_books.templates.kit.method import Account
 from rockspan_books.templates.kit.page import RIGHT, InputTable, Page
 from rockspan_books.templates.kit.tables import Field
+from rockspan_books.templates.roof_excess import EXCESS, any_doubted, caveat
 
 _CAVERNS, _STRATA = 8, 14
 _SITE = Entry("Site", Words("site", "Ties a cavern to its strata; blank if one site"), None, True)
@@ -33,11 +34,11 @@ _ACCOUNT = Account(
     "limit unless it is lifted; the upper limit is under the least stress at the top by the least "
     "margin; and no one input is within that margin of failure. The dilatancy limit itself is not "
     "varied. A lifted roof is pressed against the rock above, and fails by fracture. A site's last "
-    "stratum runs on downward.",
+    f"stratum runs on downward. The window is for the targets alone. {EXCESS}",
     example="The caverns of Fazaeli (2017), Table 3.15, with strata inferred from that table's "
-    "stresses. The roofs are for illustration: they are of the dolostone of Table 3.12, since the "
-    "thesis's own unit B and A2 roof rocks crush at these pressures. The creep law is BGRa, and "
-    "not that of Ontario's salt.",
+    "stresses. The roofs are for illustration: they are of the dolostone of Table 3.12, with "
+    "rougher joints, since the thesis's own unit B and A2 roof rocks crush at these pressures. The "
+    "creep law is BGRa, and not that of Ontario's salt.",
     functions=("CAVERN_PRESSURE", "CAVERN_DILATANCY", "CAVERN_CLOSURE", "VOUSSOIR"),
 )
 
@@ -60,7 +61,7 @@ def lay_out(book: Book) -> None:
         for given in map(caverns.cells.case, range(_CAVERNS))
     ]
     windows, salt = lay_out_windows(book, caverns, limits, calls, beams)
-    roofs = lay_out_roofs(book, caverns, limits, calls, beams, salt)
+    roofs, notes = lay_out_roofs(book, caverns, limits, calls, beams, salt)
     page.charts(window_chart(book, limits, windows), rows=18)
     page.charts(pressure_chart(book, limits, calls, _STRATA), rows=16)
     book.margins.show(page)
@@ -73,6 +74,8 @@ def lay_out(book: Book) -> None:
         ),
         account=_ACCOUNT,
         measure=("fs", "Roof factor"),
+        warning_lines=9,
+        caveat=caveat(any_doubted(notes), "the roof of a cavern marked OK* passes"),
     )
 
 
@@ -104,7 +107,7 @@ def _rules(page: Page) -> None:
 
 def _caverns(page: Page) -> InputTable:
     rows = rocks.published("fazaeli-table-3-15")
-    bed = rocks.published_beds()["dolostone"][1:]
+    bed = [15, 4, *rocks.published_beds()["dolostone"][1:-1], 42]
     page.heading("Caverns and their roof beds")
     caverns = page.input_table(
         "caverns",
@@ -116,7 +119,7 @@ def _caverns(page: Page) -> InputTable:
             argument("VOUSSOIR", "span", "Span"),
             *rocks.bed_entries(),
         ],
-        [[r["site"], r["unit"], float(r["top"]), float(r["bottom"]), 16.5, 3, *bed] for r in rows],
+        [[r["site"], r["unit"], float(r["top"]), float(r["bottom"]), *bed] for r in rows],
         _CAVERNS,
     )
     page.note(f"{rocks.FIELD_SCALE} {rocks.BRITTLE}")

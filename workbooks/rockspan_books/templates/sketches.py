@@ -24,7 +24,7 @@ def _bedded_roof(sketch: Sketch, soffit: float, thickness: float, beds: int = 1)
     middle, half = (left + right) / 2, (right - left) / 2
     thrust = [(middle + half * s, soffit - thickness * (0.8 - 0.6 * s * s)) for s in shares]
     sketch.line(*thrust, colour=FORCE, width=1.8)
-    sketch.dimension((right + 16, soffit - thickness), (right + 16, soffit), "t")
+    sketch.dimension((right + 16, soffit - thickness), (right + 16, soffit), "bed")
 
 
 def _pressure(sketch: Sketch, start: float, tip: float, colour: str) -> None:
@@ -36,7 +36,7 @@ def beam() -> Sketch:
     sketch = Sketch(124)
     _bedded_roof(sketch, soffit=72, thickness=32)
     _pressure(sketch, 20, 39, LOAD)
-    sketch.text((165, 10), "net_pressure", colour=LOAD)
+    sketch.text((165, 10), "net pressure", colour=LOAD)
     sketch.text((165, 83), "line of thrust in the jointed bed", colour=FORCE)
     sketch.dimension((_WALLS[0], 102), (_WALLS[1], 102), "span")
     return sketch
@@ -53,7 +53,7 @@ def roofs() -> Sketch:
     sketch.dimension((44, 56), (44, 122), "")
     sketch.text((21, 89), "bolted")
     _pressure(sketch, 146, 125, FORCE)
-    sketch.text((165, 156), "support_pressure", colour=FORCE)
+    sketch.text((165, 156), "support pressure", colour=FORCE)
     sketch.dimension((_WALLS[0], 180), (_WALLS[1], 180), "span")
     sketch.text((165, 214), "length runs into the page", colour=GREY)
     return sketch
@@ -72,7 +72,7 @@ def cavern() -> Sketch:
     sketch.text((46, 175), "bottom", "rm")
     sketch.dashes((40, 220), (110, 220))
     sketch.dimension((262, 16), (262, 70), "thickness")
-    sketch.dimension((262, 112), (262, 130), "t (roof bed)")
+    sketch.dimension((262, 112), (262, 130), "roof bed")
     sketch.dimension((110, 200), (230, 200), "span")
     for x in range(125, 216, 30):
         sketch.arrow((x, 92), (x, 111), LOAD)
@@ -109,7 +109,7 @@ def block() -> Sketch:
     sketch.shape([apex, *crown], BED)
     sketch.dashes(apex, (165, 84))
     sketch.line(*arc(apex, 42, 270, 292), width=0.7)
-    sketch.text((186, 68), "half_angle", "lm")
+    sketch.text((186, 68), "half angle", "lm")
     sketch.line((152, 14), (152, 113), width=2)
     sketch.text((147, 22), "bolt", "rm")
     sketch.arrow((170, 86), (170, 107), LOAD, 1.5)
@@ -119,10 +119,11 @@ def block() -> Sketch:
     for y in (90, 110, 130):
         sketch.arrow((10, y), (44, y), FORCE)
         sketch.arrow((320, y), (286, y), FORCE)
-    sketch.text((10, 78), "sigma_h", "lm", FORCE)
-    for x in (235, 255, 275):
+    sketch.text((10, 78), "horizontal stress", "lm", FORCE)
+    for x in (230, 250, 270):
         sketch.arrow((x, 6), (x, 34), FORCE)
-    sketch.text((282, 18), "sigma_v", "lm", FORCE)
+    sketch.text((279, 12), "vertical", "lm", FORCE)
+    sketch.text((279, 26), "stress", "lm", FORCE)
     return sketch
 
 

@@ -7,7 +7,7 @@ from rockspan_books.style.charts import xy_chart
 from rockspan_books.style.curves import Axis, Curve, marks
 from rockspan_books.templates import rocks, sketches
 from rockspan_books.templates.kit.book import Book
-from rockspan_books.templates.kit.checks import refusal, reliance, remark, shortfall, verdict_of
+from rockspan_books.templates.kit.checks import refusal, reliance, shortfall, verdict_of
 from rockspan_books.templates.kit.entries import NEVER, Entry, Words, argument, only_for, target
 from rockspan_books.templates.kit.formulas import (
     Call,
@@ -23,11 +23,14 @@ from rockspan_books.templates.kit.margins import MIN_MARGIN
 from rockspan_books.templates.kit.method import Account
 from rockspan_books.templates.kit.page import RIGHT, InputTable, Page
 from rockspan_books.templates.kit.tables import Field, Table, factor, field_of
+from rockspan_books.templates.kit.warnings import grouped
 from rockspan_books.templates.kit.workings import number, step, words
+from rockspan_books.templates.roof_excess import EXCESS, any_doubted, caveat, doubted, with_doubt
 
 _ROOM = 8
 _SPANS = 26
 _LOADING = "method net_pressure dip post_peak"
+_THICKER = {"chalk": 1.2, "unit B": 1.2}
 _TITLES = {
     "fs": "Least factor",
     "deflection": "Deflection at midspan",
@@ -41,7 +44,8 @@ _ACCOUNT = Account(
     "the least margin of failure. Every UCS has the post-peak factor on it. "
     "The safe spans are those that meet the target within the design limit "
     "for buckling. Sliding improves with span, so there is a least safe span too.",
-    example="The six rocks of Fazaeli (2017), Table 3.12, in beds 1 m thick.",
+    example="The six rocks of Fazaeli (2017), Table 3.12, in beds 1 m thick. The two weakest are "
+    "thicker, to pass by more than the formula overestimates.",
     functions=("VOUSSOIR", "VOUSSOIR_MAX_SPAN"),
 )
 
@@ -52,7 +56,7 @@ def lay_out(book: Book) -> None:
     beds = [{key: table.cells.cell(key, row) for key in rocks.PROPERTIES} for row in range(_ROOM)]
     beams = [Call("VOUSSOIR", f"span {_LOADING}", **bed) for bed in beds]
     designs = [Call("VOUSSOIR_MAX_SPAN", f"target_fs {_LOADING}", **bed) for bed in beds]
-    results, bare = _results(book, table, beams, designs)
+    results, bare, notes = _results(book, table, beams, designs)
 
     sweeps = {output: _sweep(book, table, beams, output) for output in _TITLES}
     line = book.workings.target_line(sweeps["fs"].all("span"))
@@ -62,7 +66,9 @@ def lay_out(book: Book) -> None:
 
     for row, beam in enumerate(beams):
         name = results.cell("rock", row)
-        book.margins.add(name, beam, held=("post_peak",), used_if=table.sound[row])
+        book.margins.add(
+            name, beam, labels=rocks.LABELS, held=("post_peak",), used_if=table.sound[row]
+        )
     book.margins.show(page)
 
     modes = book.add_page("Modes", "Each mode of failure against span")
@@ -79,6 +85,8 @@ def lay_out(book: Book) -> None:
         least=f"MIN({least_of(results.all('fs'), table.count)},{bare.all('fs')})",
         passed=sentence("Every rock meets the target at a span of {} m.", "span"),
         account=_ACCOUNT,
+        warning_lines=9,
+        caveat=caveat(any_doubted(notes), "a rock marked OK* passes"),
     )
 
 
@@ -112,7 +120,10 @@ def _inputs(book: Book) -> InputTable:
     table = page.input_table(
         "rocks",
         [Entry("Rock", Words("rock", "A name for the bed")), *rocks.bed_entries()],
-        [[name, *values] for name, values in rocks.published_beds().items()],
+        [
+            [name, _THICKER.get(name, t), *rest]
+            for name, (t, *rest) in rocks.published_beds().items()
+        ],
         _ROOM,
     )
     page.sketch(sketches.beam(), top, 7)
@@ -122,7 +133,8 @@ def _inputs(book: Book) -> InputTable:
 
 def _results(
     book: Book, table: InputTable, beams: list[Call], designs: list[Call]
-) -> tuple[Table, Table]:
+) -> tuple[Table, Table, str]:
+    """The results, those without a load, and the range of the messages."""
     page = book.front
     page.heading("Safe spans, and each rock at the design span")
     results = page.table(
@@ -146,13 +158,14 @@ def _results(
     bare = book.workings.table("Rocks without a net pressure that loads them", reliant, _ROOM)
     for row, (beam, design) in enumerate(zip(beams, designs, strict=True)):
         name, status = results.cell("rock", row), results.cell("status", row)
+        unaided = beam.but(net_pressure="MIN(net_pressure,0)")
         own = (found.cell("shortfall", row), bare.cell("reliance", row), book.margins.thin(row))
         results.fill(
             row,
             table.used[row],
             rock=f'{table.cells.cell("rock", row)}&""',
             status=beam("status"),
-            verdict=verdict_of("&".join(own)),
+            verdict=verdict_of("&".join(own), doubted(found.cell("note", row))),
         )
         results.fill(
             row,
@@ -168,13 +181,13 @@ def _results(
             table.sound[row],
             refusal=refusal(status, beam("message"), f'{name}&": "'),
             shortfall=shortfall(name, status, results.cell("fs", row)),
-            note=remark(name, beam("message")),
+            note=with_doubt(beam("message"), unaided("message"), "Without the net pressure"),
         )
         unloaded = sentence("{}, without the net pressure", name)
         bare.fill(
             row,
             table.sound[row],
-            fs=or_words(beam("fs", net_pressure="MIN(net_pressure,0)")),
+            fs=or_words(unaided("fs")),
             reliance=reliance(unloaded, bare.cell("fs", row), results.cell("fs", row)),
         )
     relying = book.workings.worst(
@@ -186,8 +199,9 @@ def _results(
     faults = list(zip(found.each("shortfall"), results.each("fs"), strict=True))
     worst = book.workings.worst("Faults of the rocks", faults)
     book.checks.design.append(("Every rock is stable, and meets the target", *worst))
-    book.checks.warnings += found.each("note")
-    return results, bare
+    book.checks.warnings += grouped(results.each("rock"), found.each("note"))
+    page.note(f"The safe spans meet the target by the formula alone. {EXCESS}")
+    return results, bare, found.all("note")
 
 
 def _sweep(book: Book, table: InputTable, beams: list[Call], output: str) -> Table:

@@ -29,6 +29,7 @@ DEM = chosen("dfn_dem", "on")
 _OPENING = "section trend plunge unit_weight min_volume"
 _HAS_WEDGES, _HAS_STRESS = "IFERROR(set_count>2,FALSE)", "COUNT(stress)>0"
 _CLASSES = 10
+_VARIED = {"friction": "friction angle", "cohesion": "cohesion", "longest_trace": "longest trace"}
 _POINTS = (3 * LIVE_TRACES, 150, 150, 80)
 _FIELDS = (
     Field("approach", "Approach, with no support", kind="name", span=4),
@@ -125,7 +126,7 @@ def _compare(book: Book, joints: JointTables, longest: Call, network: Call, dem:
         book.name(name, table.cell("volume", row))
     page.note(
         "A block is taken to be as long as it is wide, so a wedge of V m³ counts V to the power ⅔ "
-        "per metre. In the thesis's case sampled wedges gave a seventh of the DFN-DEM volume: do "
+        "per metre. In Bagheri's case sampled wedges gave a seventh of the DFN-DEM volume: do "
         "not design on C2 alone."
     )
 
@@ -146,11 +147,12 @@ def _histogram(book: Book, call: Call) -> BarChart:
     raw = book.workings.table("Histogram", [number(key, key) for key in keys], _CLASSES + 1)
     raw.spread(("over", 0), ("share", _CLASSES), f"IFERROR({call('histogram')},NA())")
     bars = book.workings.table(
-        "Its bars", [words("to", "Up to", 1), number("share", "Share")], _CLASSES
+        "Its bars", [words("to", "Up to", 1), number("share", "Share")], _CLASSES + 1
     )
     for row in range(_CLASSES):
         end = or_words(raw.cell("to", row + 1) + '&""', "") if row < _CLASSES - 1 else '"more"'
-        bars.fill(row, to=end, share=plotted(raw.cell("share", row + 1)))
+        bars.fill(row + 1, to=end, share=plotted(raw.cell("share", row + 1)))
+    bars.fill(to='"none"', share=plotted(f"1-{call('probability')}"))
     return bar_chart(
         "Volume of the key blocks",
         "Upper end of the class (m³/m)",
@@ -218,10 +220,12 @@ def _check_support(book: Book, longest: Call, network: Call) -> None:
 def _margins(book: Book, joints: Table, wedge: Call) -> None:
     """Of the worst wedge. The orientations are held: their scatter is the networks' matter."""
     numbers: dict[str, str] = {}
+    labels: dict[str, str] = {}
     held, text = ["trend", "plunge", "min_volume"], []
     for row in range(1, joints.size):
         cells = {f"J{row}_{key}": cell for key, cell in joints.case(row).items()}
         numbers |= cells
+        labels |= {f"J{row}_{key}": f"{label} of J{row}" for key, label in _VARIED.items()}
         held += list(cells)[:2]
         places = " ".join(f"{{{name}}}" for name in cells)
         text.append(when(f"ISNUMBER({joints.cell('dip', row)})", quoted(f"{places};")))
@@ -232,6 +236,7 @@ def _margins(book: Book, joints: Table, wedge: Call) -> None:
     book.margins.add(
         '"The worst wedge"',
         wedge.but(joints="&".join(text), stress=stress, support_pressure="support_pressure"),
+        labels=labels,
         numbers=numbers | stresses,
         held=[*held, *stresses],
         used_if="ISNUMBER(least_fs)",

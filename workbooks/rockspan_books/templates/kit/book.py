@@ -1,19 +1,32 @@
 """A template as a whole: its pages with their title block, the verdict, and the back sheets."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from openpyxl.cell.cell import Cell as SheetCell
+from openpyxl.utils.cell import coordinate_to_tuple
 from openpyxl.workbook.properties import CalcProperties
+from openpyxl.worksheet.worksheet import Worksheet
 
-from rockspan.cells import FUNCTIONS
 from rockspan_books.style import cells, pages, palette
-from rockspan_books.templates.kit import checks, method, page, printing, record, workings
+from rockspan_books.templates.kit import (
+    checks,
+    method,
+    page,
+    printing,
+    record,
+    warnings,
+    wording,
+    workings,
+)
 from rockspan_books.templates.kit.entries import ALWAYS
-from rockspan_books.templates.kit.formulas import BLANK, or_words, quoted, sentence, when
+from rockspan_books.templates.kit.formulas import BLANK, or_words, sentence, when
 from rockspan_books.templates.kit.ledger import Ledger
 from rockspan_books.templates.kit.margins import Margins
 from rockspan_books.templates.kit.page import COLUMNS, Page
 from rockspan_books.templates.kit.tables import (
     CHECK_INPUT,
+    OK,
     colour_verdicts,
     put,
     put_formula,
@@ -27,8 +40,7 @@ _CAPTION = replace(cells.UNITS, size=8, align="left", border=cells.BOXED, indent
 _BOX = replace(cells.BODY, border=cells.BOXED, align="left", shrink=True, indent=1)
 _LARGE = replace(_BOX, size=14, bold=True, align="center", indent=0)
 _VERDICT_ROW = 7
-_LETTERS_IN_A_LINE = 130
-_MORE = "• More warnings are on the sheet Checks."
+_CAVEAT = "_caveat"
 # Excel keeps the stored values on opening only if the file claims a current calculation engine.
 _EXCEL_ENGINE = 191029
 
@@ -43,7 +55,7 @@ class Book(Ledger):
         self.margins = Margins(self)
         self._pages: list[Page] = []
         self.front = self.add_page("Calculation", summary)
-        self.front.advance(6)
+        self.front.advance(4)
         self.front.advance(12)
         self.front.advance(40)
         # The record's line: `rockspan fill` makes it as tall as it needs to be.
@@ -58,7 +70,7 @@ class Book(Ledger):
         if self._pages:
             verdict = f'IFERROR(IF({used_if},verdict,"for reference"),verdict)'
             put_formula(sheet, 1, COLUMNS - 1, verdict, replace(_LARGE, size=12), 2)
-            colour_verdicts(sheet, "I1")
+            _colour_verdict(sheet, "I1")
         new.advance(26)
         put_text(sheet, 2, 1, subtitle, cells.SUBTITLE, COLUMNS)
         new.advance(15)
@@ -82,8 +94,16 @@ class Book(Ledger):
         return new
 
     def set_example(self, name: str, value: float | str) -> None:
-        ((sheet, cell),) = self.workbook.defined_names[name].destinations
-        cells.set_value(self.workbook[sheet][cell.replace("$", "")], value)
+        self.set_example_rows(name, [[value]])
+
+    def set_example_rows(self, name: str, rows: Sequence[Sequence[float | str]]) -> None:
+        ((title, area),) = self.workbook.defined_names[name].destinations
+        top, left = coordinate_to_tuple(area.replace("$", "").split(":")[0])
+        for row, values in enumerate(rows, top):
+            for column, value in enumerate(values, left):
+                cell = self.workbook[title].cell(row, column)
+                assert isinstance(cell, SheetCell)
+                cells.set_value(cell, value)
 
     def conclude(
         self,
@@ -93,23 +113,32 @@ class Book(Ledger):
         account: method.Account,
         measure: tuple[str, str] = ("fs", "Factor"),
         warning_lines: int = 6,
+        caveat: str = BLANK,
+        terms: Mapping[str, str] | None = None,
     ) -> None:
         """Write the verdict, the warnings and the back sheets, once all checks are in.
 
         `least` is the formula of what is held against the target, and `measure` its name and
-        caption. `passed` is the formula of the reason that goes with "OK".
+        caption. `passed` is the formula of the reason that goes with "OK", and `caveat` that of a
+        doubt which the reason must then tell of. `terms` puts the names in messages into words.
         """
         method.lay_out(self.workbook, account, self.glossary)
         sheet = pages.add_sheet(self.workbook, "Checks", checks.WIDTHS)
-        warnings, fitting = self._join_warnings(warning_lines * _LETTERS_IN_A_LINE - len(_MORE))
-        outcome = self.checks.lay_out(sheet, self.workings, passed, warnings)
-        self._write_verdict(outcome, least, measure)
+        terms = terms or wording.terms_of(account.functions)
+        whole, printed = warnings.join(self.workings, self.checks.warnings, warning_lines, terms)
+        doubt = self.workings.table("Caveat", [workings.words("text", "If OK", 11)], 1)
+        doubt.fill(text=or_words(caveat, "It is not known whether the method suits the design."))
+        self.name(_CAVEAT, doubt.cell("text"))
+        passed += "&" + when(f'{_CAVEAT}=""', BLANK, f'" *"&{_CAVEAT}')
+        outcome = self.checks.lay_out(sheet, self.workings, passed, whole)
+        reason = wording.in_words(self.workings, "Reason", outcome.reason, terms)
+        self._write_verdict(replace(outcome, reason=reason), least, measure)
         sound = self.workings.table("No input is at fault", [workings.number("sound", "")], 1)
         sound.fill(sound=outcome.inputs_sound)
         self.name(checks.INPUTS_SOUND, sound.cell("sound"))
-        self._point_to_warnings(warnings)
+        self._point_to_warnings(whole)
         self._write_record()
-        self._write_warnings(warnings, fitting, warning_lines)
+        self._write_warnings(printed, warning_lines)
         self._write_signatures(account)
         last = self.workings.sheet
         self.workbook.move_sheet(
@@ -148,12 +177,12 @@ class Book(Ledger):
             cell = put_formula(sheet, row, column, formula, look, wide)
             if name:
                 self.name(name, cell)
-        colour_verdicts(sheet, f"A{row}")
+        _colour_verdict(sheet, f"A{row}")
 
-    def _point_to_warnings(self, warnings: str) -> None:
+    def _point_to_warnings(self, text: str) -> None:
         """They are printed on the last page, so the verdict's own box says that there are some."""
         sheet, caption = self.front.sheet, f"B{_VERDICT_ROW - 1}"
-        count = f'LEN({warnings})-LEN(SUBSTITUTE({warnings},"•",""))'
+        count = f'LEN({text})-LEN(SUBSTITUTE({text},"{warnings.BULLET}",""))'
         pointer = sentence("Reason. Read the warnings at the end too: {} in all", count)
         sheet[caption] = "=" + or_words(when(f"{count}>0", pointer, '"Reason"'), "Reason")
         cells.colour_when(sheet, caption, f'{caption}<>"Reason"', "warn")
@@ -166,41 +195,20 @@ class Book(Ledger):
             self.name(name, area)
         cells.colour_when(sheet, f"A{row}", f'A{row}<>""', "warn")
 
-    def _join_warnings(self, room: int) -> tuple[str, str]:
-        """The cells with all the warnings, and with as many whole ones as fit in `room` letters."""
-        labels = {"own": "Warning", "all": "All so far", "fitting": "Those that fit the print"}
-        fields = [workings.words(key, label, 3) for key, label in labels.items()]
-        table = self.workings.table("Warnings", fields, len(self.checks.warnings))
-        before = dict.fromkeys(labels, BLANK)
-        for row, formula in enumerate(self.checks.warnings):
-            here = table.case(row)
-            bullet = when(f'{here["own"]}=""', BLANK, f'"• "&{here["own"]}&"  "')
-            table.fill(
-                row,
-                own=or_words(formula, ""),
-                all=f"{before['all']}&{bullet}",
-                fitting=when(f"LEN({here['all']})<={room}", here["all"], before["fitting"]),
-            )
-            before = here
-        return before["all"], before["fitting"]
-
-    def _write_warnings(self, text: str, fitting: str, lines: int) -> None:
-        cut = f"{fitting}&" + when(f"LEN({fitting})<LEN({text})", quoted(_MORE))
+    def _write_warnings(self, text: str, lines: int) -> None:
         front = self.front
         front.heading("Warnings")
         front.advance(3)
         look = replace(cells.NOTE, ink=palette.WARN_INK)
         shown = when(f'verdict="{CHECK_INPUT}"', '"Mend the input first."', '"None."')
-        shown = when(f'{text}=""', shown, cut)
+        shown = when(f'{text}=""', shown, text)
         self.name("warnings", put_formula(front.sheet, front.row, 1, shown, look, COLUMNS))
-        front.advance(12 * lines + 4)
+        front.advance(12 * lines + 2)
 
     def _write_signatures(self, account: method.Account) -> None:
         front = self.front
         front.heading("Basis and signatures")
-        sources = dict.fromkeys(FUNCTIONS[name].source for name in account.functions)
-        front.note(f"{account.verdict} Sources: {'; '.join(sources)}.")
-        front.advance(6)
+        front.note(f"{account.verdict}\nSources: {'; '.join(account.sources)}.")
         for role, key in (("Calculated by", "by"), ("Checked by", "checked")):
             for caption, column, wide in ((role, 1, 3), ("Signature", 4, 5), ("Date", 9, 2)):
                 put_text(front.sheet, front.row, column, caption, _CAPTION, wide)
@@ -208,3 +216,9 @@ class Book(Ledger):
             front.sheet.cell(front.row + 1, 1).value = f'={key}&""'
             front.advance(12)
             front.advance(24)
+
+
+def _colour_verdict(sheet: Worksheet, cell: str) -> None:
+    """An OK with a caveat is shown with a star, but keeps its value for users' own formulas."""
+    cells.colour_when(sheet, cell, f'AND({cell}="{OK}",{_CAVEAT}<>"")', "warn", cells.STARRED)
+    colour_verdicts(sheet, cell)

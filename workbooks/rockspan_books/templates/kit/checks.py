@@ -10,6 +10,7 @@ from dataclasses import dataclass, field, replace
 from openpyxl.worksheet.worksheet import Worksheet
 
 from rockspan_books.style import cells
+from rockspan_books.style.pages import TALLEST_ROW
 from rockspan_books.templates.kit.formulas import BLANK, figure, or_words, quoted, sentence, when
 from rockspan_books.templates.kit.tables import (
     CHECK_INPUT,
@@ -63,9 +64,10 @@ def reliance(subject: str, bare: str, factor: str, target: str = "target_fs") ->
     return when(worse, shortfall(subject, '"stable"', bare, target))
 
 
-def verdict_of(shortfall: str) -> str:
+def verdict_of(shortfall: str, doubted: str) -> str:
     """The verdict on one of several cases, none of which passes while any input is bad."""
-    judged = f'IFERROR(IF({shortfall}="","{OK}","{NOT_OK}"),"{NOT_OK}")'
+    passed = when(doubted, f'"{OK}*"', quoted(OK))
+    judged = or_words(when(f'{shortfall}=""', passed, quoted(NOT_OK)), NOT_OK)
     return when(f'verdict="{CHECK_INPUT}"', quoted(CHECK_INPUT), judged)
 
 
@@ -108,7 +110,7 @@ class Checks:
         put_formula(
             sheet, row + 1, 1, when(f'{warnings}=""', '"None."', warnings), look, len(WIDTHS)
         )
-        sheet.row_dimensions[row + 1].height = _HEIGHT * len(self.warnings)
+        sheet.row_dimensions[row + 1].height = min(_HEIGHT * len(self.warnings), TALLEST_ROW)
         inputs = _section(sheet, row + 2, "Inputs", self.inputs)
         verdict = when(
             _all_met(inputs),

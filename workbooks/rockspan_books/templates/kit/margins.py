@@ -3,27 +3,24 @@
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 
-from openpyxl.chart import BarChart
-
 from rockspan.cells.declaration import MAX_FACTOR, Number
 from rockspan.uncertainty.value_table import HELD
 from rockspan_books.style import cells
-from rockspan_books.style.charts import bar_chart, fix_plot_area
-from rockspan_books.style.curves import Axis, Curve
 from rockspan_books.templates.kit.checks import INPUTS_SOUND
 from rockspan_books.templates.kit.entries import ALWAYS, Entry
 from rockspan_books.templates.kit.formulas import (
     BLANK,
     Call,
     or_words,
-    plotted,
     quoted,
     sentence,
     when,
 )
 from rockspan_books.templates.kit.ledger import Ledger
-from rockspan_books.templates.kit.page import COLUMNS, RIGHT, Page
-from rockspan_books.templates.kit.tables import Field, Table, local, put_formula, put_text
+from rockspan_books.templates.kit.page import COLUMNS, Page
+from rockspan_books.templates.kit.tables import Table, local, put_formula
+from rockspan_books.templates.kit.tornado import SHOWN, list_inputs, ranked, shift
+from rockspan_books.templates.kit.wording import in_a_sentence
 from rockspan_books.templates.kit.workings import number, words
 
 MIN_MARGIN = Entry(
@@ -31,8 +28,6 @@ MIN_MARGIN = Entry(
     Number("min_margin", "No one input may cause failure by changing less than this", "%", 0, 100),
     15,
 )
-_CHANGE = 15
-_SHOWN = 8
 _OUTPUTS = ("name", "value", "fs_low", "fs_high", "break_even", "margin", "fs", "least_margin")
 # Stands for no margin at all where a number is needed to sort by.
 _FAR = 10**5
@@ -71,23 +66,24 @@ class Margins:
     ) -> None:
         """The arguments of `call` are varied, but those `held`. `subject` is a formula.
 
-        `parts` replaces an argument by the loads that add up to it, each under its label.
+        `parts` replaces an argument by the loads that add up to it, each under a label or name.
         `numbers` has a formula for each {name} in the text of a range, and for "mode".
-        An input is shown by its entry in `labels`, or by the defined name that feeds it.
+        An input is shown by its entry in `labels`, or by the label of the cell that feeds it.
         """
         parts, labels = parts or {}, labels or {}
-        inputs = {entry.name for _, entry in self._book.glossary}
+        inputs = {name: in_a_sentence(entry.label) for name, entry in self._book.glossary}
         rows = []
         for name, formula in (call.given | dict(numbers or {})).items():
-            label = labels.get(name, formula if formula in inputs else name)
-            label = "thickness" if label == "t" else label
-            # A sole part carries its label through SENSITIVITY.
             varied = name not in held and name in (*call.function.number_names, *(numbers or ()))
             if name not in parts:
-                key = f"{name}: {label}" if varied and label != name else name
+                # A sole part carries its label through SENSITIVITY.
+                label = labels.get(name) or inputs.get(formula) or inputs.get(name, name)
+                key = f"{name}: {label}" if varied else name
                 rows.append((key, when(f'{formula}=""', BLANK, formula), name in held))
         for name, loads in parts.items():
-            rows += [(f"{name}: {label}", load, False) for label, load in loads.items()]
+            rows += [
+                (f"{name}: {inputs.get(key, key)}", load, False) for key, load in loads.items()
+            ]
         search = Call("SENSITIVITY", function=quoted(call.function.name), reach=reach)
         self._cases.append(_Case(subject, search, used_if, len(rows), tuple(rows)))
 
@@ -121,9 +117,7 @@ class Margins:
         self._book.name("_margins", cases.all("margin"))
         cells.colour_when(page.sheet, first, 'COUNTIF(_margins,"<"&min_margin)>0', "fail")
         page.advance(18)
-        top = page.row
-        page.charts(self._tornado(inputs), None, rows=_SHOWN + 5)
-        _list(page, top + 1, inputs)
+        list_inputs(page, inputs)
 
     def _results(self) -> tuple[Table, Table]:
         """What SENSITIVITY gives, case under case; and a row for each case."""
@@ -132,7 +126,11 @@ class Margins:
         fields = (*given, *(number(name, name) for name in _OUTPUTS))
         results = workings.table("Margins", fields, sum(case.size for case in self._cases))
         summary = (number("top", "Rows before"), number("size", "Rows"), number("fs", "Factor"))
-        texts = (words("subject", "Case", 2), words("refusal", "Refused", 4))
+        texts = (
+            words("subject", "Case", 2),
+            words("refusal", "Refused", 3),
+            words("reach", "Reach", 1),
+        )
         cases = workings.table(
             "Margins: the cases",
             (number("used", "In use"), *summary, number("margin", "Least", "%"), *texts),
@@ -161,43 +159,51 @@ class Margins:
                 fs=or_words(found["fs"]),
                 margin=when(f'OR({fails},{here["refusal"]}<>"")', "-1", margin),
                 subject=case.subject,
+                reach=call.given.get("reach", BLANK),
                 refusal=when(f"ISERROR({found['name']})", or_words(call("message"), "no answer")),
             )
             top = end + 1
         return results, cases
 
     def _inputs(self, results: Table, worst: Table) -> Table:
-        """Those of the case with the least margin, with keys to sort them by."""
-        size = max(_SHOWN, *(case.size for case in self._cases))
-        keys = ("fs_low", "fs_high", "fs", "margin", "side", "swing", "nearness")
-        fields = (words("name", "Input", 2), *(number(key, key) for key in keys))
+        """Those of the case with the least margin, with a key to sort them by."""
+        size = max(SHOWN, *(case.size for case in self._cases))
+        keys = ("fs_low", "fs_high", "fs", "margin", "side", "nearness")
+        names = words("name", "Input", 2), words("label", "As listed", 2)
+        fields = (*names, *(number(key, key) for key in keys))
         inputs = self._book.workings.table("Margins: the inputs shown", fields, size)
         for row in range(size):
             here, place = inputs.case(row), f"{worst.cell('top')}+{row + 1}"
             found = {name: f"INDEX({results.all(name)},{place})" for name in _OUTPUTS}
             name = found["name"]
-            label = f'SUBSTITUTE(MID({name},IFERROR(FIND(": ",{name})+2,1),99),"_"," ")'
-            inputs.fill(row, name=or_words(when(f"{row}<{worst.cell('size')}", label), ""))
-            swings = (f"IFERROR(ABS({here[key]}-{here['fs']}),0)" for key in keys[:2])
-            margin = _or_far(here["margin"])
+            label = f'MID({name},IFERROR(FIND(": ",{name})+2,1),99)'
+            # No share of nothing is a change.
+            listed = f"AND({row}<{worst.cell('size')},{found['value']}<>0)"
+            inputs.fill(row, name=or_words(when(listed, label), ""))
+            capital = f"UPPER(LEFT({here['name']},1))&MID({here['name']},2,99)"
+            swing = "+".join(f"IFERROR(ABS({here[key]}-{here['fs']}),0)" for key in keys[:2])
+            # Those that cause no failure come last, by how much they move the factor.
+            order = when(
+                f"ISNUMBER({here['margin']})", _or_far(here["margin"]), f"{2 * _FAR}-({swing})"
+            )
             inputs.fill(
                 row,
                 f'{here["name"]}<>""',
+                label=when(f"{here['name']}={name}", name, capital),
                 **{key: or_words(found[key]) for key in keys[:4]},
                 side=or_words(when(f"{found['break_even']}/{found['value']}>1", '"+"', '"−"')),
                 # The row's number parts equal keys.
-                swing=f"ROUND({'+'.join(swings)},4)-{row}/1000000",
-                nearness=f"ROUND({margin},4)+{row}/1000000",
+                nearness=f"ROUND({order},4)+{row}/1000000",
             )
         return inputs
 
     def _judge(self, cases: Table, at: str, inputs: Table) -> str:
         """Adds the check, and gives the formula of the line."""
-        subject, margin, refusal = (
-            f"INDEX({cases.all(key)},{at})" for key in ("subject", "margin", "refusal")
+        subject, margin, refusal, reach = (
+            f"INDEX({cases.all(key)},{at})" for key in ("subject", "margin", "refusal", "reach")
         )
-        nearest = _ranked(inputs, "SMALL", "nearness", 1)
-        move = f'{nearest["name"]}&" "&{_shift(nearest)}'
+        nearest = ranked(inputs, 1)
+        move = f'{nearest["name"]}&" "&{shift(nearest)}'
         unknown = sentence("{}: the margins could not be found. {}", subject, refusal)
         failed = when(f'{refusal}=""', sentence("{}: it fails as it stands.", subject), unknown)
         thin = sentence(
@@ -213,23 +219,11 @@ class Margins:
         self._book.checks.design.append((what, when(used, fault), str(MAX_FACTOR)))
         self._book.checks.always_told = when(f"AND({margin}>=0,{margin}<min_margin)", thin)
         line = sentence("Nearest failure: {} ({})", move, subject)
-        none = quoted("Nearest failure: no one input causes it, as far as was searched")
+        far = when(
+            f'{reach}=""', '"anywhere in its range"', sentence("by changing up to {}%", reach)
+        )
+        none = sentence("Nearest failure: no one input causes it {}", far)
         return when(f"{margin}<0", failed, when(f"{margin}={_FAR}", none, line))
-
-    def _tornado(self, inputs: Table) -> BarChart:
-        sides = {"fs_low": f"Input −{_CHANGE}%", "fs_high": f"Input +{_CHANGE}%"}
-        fields = (words("name", "Input", 2), *(number(*side) for side in sides.items()))
-        bars = self._book.workings.table("Margins: tornado chart", fields, _SHOWN)
-        for row in range(_SHOWN):
-            found = _ranked(inputs, "LARGE", "swing", row + 1)
-            changes = {key: plotted(f"{found[key]}-{found['fs']}") for key in sides}
-            bars.fill(row, name=or_words(found["name"], ""), **changes)
-        curves = [Curve(label, bars.all("name"), bars.all(key)) for key, label in sides.items()]
-        change = Axis("Change in the factor of safety")
-        chart = bar_chart("What moves the factor", "Input", change, curves, horizontal=True, gap=40)
-        chart.overlap = 100
-        fix_plot_area(chart, 0.33, 0.15, 0.62, 0.53)
-        return chart
 
 
 def _or_far(margin: str) -> str:
@@ -238,36 +232,3 @@ def _or_far(margin: str) -> str:
 
 def _margin_of(case: int) -> str:
     return f"INDEX(_margins,{case + 1})"
-
-
-def _list(page: Page, top: int, inputs: Table) -> None:
-    """The inputs that are nearest to failure, beside the chart."""
-    fields = (
-        Field("name", "Input", kind="name", span=2),
-        Field("shift", "Fails at", kind="text"),
-        Field("fs_low", f"Factor at −{_CHANGE}%", "", cells.FACTOR_FORMAT),
-        Field("fs_high", f"Factor at +{_CHANGE}%", "", cells.FACTOR_FORMAT),
-    )
-    table = Table(page.sheet, top + 1, RIGHT, fields, _SHOWN)
-    table.dress()
-    for field in fields:
-        put_text(
-            page.sheet, top, table.position(field.key, 0)[1], field.label, cells.HEADER, field.span
-        )
-    page.sheet.row_dimensions[top].height = 27
-    for row in range(_SHOWN):
-        found = _ranked(inputs, "SMALL", "nearness", row + 1)
-        table.fill(row, name=or_words(found["name"], ""))
-        figures = {key: found[key] for key in ("fs_low", "fs_high")}
-        table.fill(row, f'{table.cell("name", row)}<>""', shift=or_words(_shift(found)), **figures)
-
-
-def _ranked(inputs: Table, order: str, key: str, rank: int) -> dict[str, str]:
-    place = f"MATCH({order}({inputs.all(key)},{rank}),{inputs.all(key)},0)"
-    return {field.key: f"INDEX({inputs.all(field.key)},{place})" for field in inputs.fields}
-
-
-def _shift(found: Mapping[str, str]) -> str:
-    """Such as "+12%". It is rounded down, lest 14.9% be said to miss a margin of 15%."""
-    margin = found["margin"]
-    return f'{found["side"]}&ROUNDDOWN({margin},IF({margin}<10,1,0))&"%"'

@@ -1,5 +1,6 @@
 """The sheet that tells a checker what was calculated, by what method, and from which inputs."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -28,6 +29,18 @@ class Account:
     verdict: str
     example: str
     functions: tuple[str, ...]
+
+    @property
+    def sources(self) -> list[str]:
+        """Without those that only cite again what an earlier one did."""
+        parts = (part for name in self.functions for part in FUNCTIONS[name].source.split("; "))
+        kept, cited = [], set[str]()
+        for part in dict.fromkeys(parts):
+            works = {" ".join(work) for work in re.findall(r"(\w+) \(?(\d{4})\)", part)}
+            if not works or works - cited:
+                kept.append(part)
+            cited |= works
+        return kept
 
 
 def lay_out(workbook: Workbook, account: Account, glossary: Sequence[tuple[str, Entry]]) -> None:

@@ -31,6 +31,7 @@ COLUMNS = len(WIDTHS)
 # The first column of the page's right half.
 RIGHT = 6
 ROW_HEIGHT = 14.25
+DESIGN_MARK = "◆ marks the design."
 _COLUMN_PIXELS = 67
 # In the units that drawings are placed by.
 _PIXEL = 9525
@@ -187,9 +188,9 @@ class Page:
             self.sheet.add_chart(chart)
         self.row += rows
 
-    def caption(self, text: str = "", used_if: str = ALWAYS, otherwise: str = "") -> None:
-        """What the marks of the charts above mean, or `otherwise` why they are empty."""
-        self.remark(when(used_if, quoted(f"◆ marks the design. {text}".strip()), quoted(otherwise)))
+    def caption(self, text: str = "") -> None:
+        """What the marks of the charts above mean."""
+        self.remark(quoted(f"{DESIGN_MARK} {text}".strip()))
 
     def remark(self, formula: str) -> None:
         """One centred line, under a chart."""

@@ -5,8 +5,8 @@ Plain formulas do that: LibreOffice drops the stored values of an array formula 
 reader who has no add-in would see nothing.
 """
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 
 from openpyxl.chart import ScatterChart
 
@@ -25,6 +25,24 @@ _HEAD, _LEGEND_LINE, _ENTRY = 26, 15, 100
 _BAR, _BOTTOM, _TOP = -0.96, -0.8, 0.98
 
 
+@dataclass(frozen=True)
+class StandIn:
+    """What is drawn while `shown_if` holds, in the place of a function that is not called.
+
+    `frame` is the least and greatest x, then y. `lines` has formulas for the points of some lines,
+    by their labels; None lifts the pen.
+    """
+
+    shown_if: str
+    frame: tuple[str, str, str, str]
+    lines: Mapping[str, Sequence[tuple[str, str] | None]]
+
+
+def points_if(condition: str, *points: tuple[str, str]) -> list[tuple[str, str]]:
+    """Neither x nor y is left alone, or LibreOffice would number the points in its place."""
+    return [(when(condition, x, "NA()"), when(condition, y, "NA()")) for x, y in points]
+
+
 def picture(
     workings: Workings,
     title: str,
@@ -36,6 +54,7 @@ def picture(
     rows: int = 16,
     only_if: str = ALWAYS,
     unit: str = "m",
+    stand_in: StandIn | None = None,
 ) -> ScatterChart:
     """`table` is the formula that gives the `lines`, whose own x and y are not used.
 
@@ -52,7 +71,10 @@ def picture(
     raw = workings.beside(title, ["Frame x", "Frame y", *labels], max(rooms) + 3)
     corner = (raw.fields[-1].key, raw.size - 1)
     raw.spread(("0", 0), corner, f"IFERROR({when(only_if, table, 'NA()')},NA())")
-    (left, right), (bottom, top) = (raw.each(axis)[1:3] for axis in "01")
+    frame = [cell for axis in "01" for cell in raw.each(axis)[1:3]]
+    if stand_in:
+        frame = [when(stand_in.shown_if, *pair) for pair in zip(stand_in.frame, frame, strict=True)]
+    left, right, bottom, top = frame
 
     figures = {"scale": "Scale", "bar": "Scale bar", "0": "Centre x", "1": "Centre y"}
     fields = [*(number(*figure) for figure in figures.items()), words("label", "Label")]
@@ -62,11 +84,14 @@ def picture(
     curves, beyond = [], []
     for index, (line, room) in enumerate(zip(lines, rooms, strict=True)):
         columns = []
+        own = stand_in.lines.get(line.label, ()) if stand_in else ()
         for axis in (0, 1):
             key, source = str(2 * index + axis), str(2 * index + axis + 2)
             for row in range(room):
-                moved = f"({raw.cell(source, row + 1)}-{fit.cell(str(axis))})*{scale}"
-                scaled.fill(row, **{key: plotted(moved)})
+                value = raw.cell(source, row + 1)
+                if stand_in and row < len(own) and (point := own[row]):
+                    value = when(stand_in.shown_if, point[axis], value)
+                scaled.fill(row, **{key: plotted(f"({value}-{fit.cell(str(axis))})*{scale}")})
             columns.append(scaled.between((key, 0), (key, room - 1)))
         beyond.append(raw.between((source, room + 1), (source, raw.size - 1)))
         curves.append(drawn_curve(line, *columns))

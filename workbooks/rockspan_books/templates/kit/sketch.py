@@ -19,7 +19,7 @@ _FINE = 6
 
 
 class Sketch:
-    """The built-in typeface has Latin letters only, so labels are the inputs' names."""
+    """The built-in typeface has Latin letters only, so labels are words, not symbols."""
 
     def __init__(self, height: int) -> None:
         self.height = height

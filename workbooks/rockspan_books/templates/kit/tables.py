@@ -98,7 +98,7 @@ def colour_verdicts(sheet: Worksheet, area: str) -> None:
     first = area.split(":")[0].replace("$", "")
     cells.colour_when(sheet, area, f'{first}="{OK}"', "pass")
     cells.colour_when(sheet, area, f'{first}="{NOT_OK}"', "fail")
-    cells.colour_when(sheet, area, f'{first}="{CHECK_INPUT}"', "warn")
+    cells.colour_when(sheet, area, f'OR({first}="{CHECK_INPUT}",{first}="{OK}*")', "warn")
 
 
 class Table:
@@ -191,4 +191,5 @@ class Table:
             put_text(self.sheet, row - 2, column, field.label, cells.HEADER, field.span)
             put_text(self.sheet, row - 1, column, field.unit, cells.UNITS, field.span)
         self.sheet.row_dimensions[self._top - 2].height = height
-        self.sheet.row_dimensions[self._top - 1].height = 12.75
+        has_units = any(field.unit for field in self.fields)
+        self.sheet.row_dimensions[self._top - 1].height = 12.75 if has_units else 1

@@ -1,0 +1,63 @@
+"""The inputs that are nearest to failure: a list, with a tornado chart's bars on its rows."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from openpyxl.chart import BarChart
+
+from rockspan_books.style import cells, palette
+from rockspan_books.style.charts import bar_chart, fix_plot_area, hide_axes, place
+from rockspan_books.style.curves import Axis, Curve
+from rockspan_books.templates.kit.formulas import or_words, plotted
+from rockspan_books.templates.kit.page import Page
+from rockspan_books.templates.kit.tables import Field, Table, put_text
+from rockspan_books.templates.kit.workings import number
+
+SHOWN = 8
+_SIDES = {"fs_low": "−15%", "fs_high": "+15%"}
+_FIELDS = (
+    Field("name", "Input", kind="name", span=3),
+    Field("shift", "Fails at", kind="text"),
+    *(Field(key, "Factor", f"at {side}", cells.FACTOR_FORMAT) for key, side in _SIDES.items()),
+)
+# The columns that the list leaves to the chart.
+_FIRST_COLUMN, _AREA = 7, "G{}:J{}"
+
+
+def list_inputs(page: Page, inputs: Table) -> None:
+    top = page.row
+    table = page.table(_FIELDS, SHOWN, head_height=15)
+    fields = [number(key, side) for key, side in _SIDES.items()]
+    bars = page.book.workings.table("Margins: tornado chart", fields, SHOWN)
+    for row in range(SHOWN):
+        found = ranked(inputs, row + 1)
+        table.fill(row, name=or_words(found["label"], ""))
+        figures = {key: found[key] for key in _SIDES}
+        table.fill(row, f'{table.cell("name", row)}<>""', shift=or_words(shift(found)), **figures)
+        bars.fill(row, **{key: plotted(f"{table.cell(key, row)}-{found['fs']}") for key in _SIDES})
+    put_text(page.sheet, top, _FIRST_COLUMN, "Change in the factor", cells.HEADER, 4)
+    for index, side in enumerate(_SIDES.values()):
+        key = replace(cells.UNITS, ink=palette.SERIES[index], bold=True)
+        put_text(page.sheet, top + 1, _FIRST_COLUMN + 2 * index, f"■ at {side}", key, 2)
+    curves = [Curve(side, table.all("name"), bars.all(key)) for key, side in _SIDES.items()]
+    place(page.sheet, _bars(curves), _AREA.format(top + 2, page.row - 1))
+
+
+def ranked(inputs: Table, rank: int) -> dict[str, str]:
+    at = f"MATCH(SMALL({inputs.all('nearness')},{rank}),{inputs.all('nearness')},0)"
+    return {field.key: f"INDEX({inputs.all(field.key)},{at})" for field in inputs.fields}
+
+
+def shift(found: Mapping[str, str]) -> str:
+    """Such as "+12%". It is rounded down, lest 14.9% be said to miss a margin of 15%."""
+    margin = found["margin"]
+    return f'{found["side"]}&ROUNDDOWN({margin},IF({margin}<10,1,0))&"%"'
+
+
+def _bars(curves: list[Curve]) -> BarChart:
+    """The list names the bars and gives their figures, so the chart has no text of its own."""
+    chart = bar_chart("", "", Axis(""), curves, horizontal=True, gap=50)
+    chart.overlap, chart.legend = 100, None
+    hide_axes(chart)
+    fix_plot_area(chart, 0.04, 0, 0.94, 1)
+    return chart
