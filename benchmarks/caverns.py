@@ -20,6 +20,7 @@ def _closed_forms() -> dict[str, Callable[[], object]]:
     cavern = uniform((2, 20), (50, 300), (22, 28), (1, 20))
     block = uniform((10, 30), (10, 80), (2, 10), (22, 30))
     k0, water, E, ucs, mb, s = uniform((0.3, 2), (0, 20), (2, 30), (20, 100), (1, 9), (0, 0.1))
+    (a,) = uniform((0.5, 0.6))
     coulomb = (*block, *uniform((0, 1), (25, 50)), k0)
     hoek_brown = (*block, ucs, mb, s, k0)
     return {
@@ -40,5 +41,8 @@ def _closed_forms() -> dict[str, Callable[[], object]]:
         ),
         "CROWN_PILLAR_HB, the plug with a over 0.5": lambda: rockspan.crown_pillar_hb_fs(
             *hoek_brown, a=0.51, water_height=water
+        ),
+        "CROWN_PILLAR_HB, all modes with a over 0.5": lambda: rockspan.crown_pillar_hb_fs(
+            *hoek_brown, a=a, water_height=water, E=E
         ),
     }

@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from rockspan.arrays import Array, maximum, where
 
 
@@ -11,6 +13,9 @@ def quotient(capacity: Array | float, demand: Array) -> Array:
     >>> quotient(3.0, 2.0), quotient(3.0, 0.0), quotient(0.0, 0.0)
     (1.5, inf, 0.0)
     """
-    unloaded = (demand <= capacity * 1e-150) & (capacity > 0)
+    unloaded = demand <= capacity * 1e-150
+    if type(unloaded) is np.ndarray and not np.count_nonzero(unloaded):
+        return capacity / demand
+    unloaded &= capacity > 0
     ratio: Array = where(unloaded, math.inf, capacity / maximum(demand + unloaded, 5e-324))
     return ratio

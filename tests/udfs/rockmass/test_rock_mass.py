@@ -107,3 +107,14 @@ def test_only_tension_leaves_no_shear_strength():
     assert rockspan.hoek_brown_shear(1, 50, 1.4, 0) > 1
     assert rockspan.hoek_brown_shear([0, -1], 50, 1.4, [0, 0.0022]).tolist() == [0, 0]
     assert "tensile strength" in explain("HOEK_BROWN_SHEAR", -1, 50, 1.4, 0.0022)
+
+
+@pytest.mark.parametrize("a", [0.5, 0.501, 0.6, 0.7])
+def test_the_shear_strength_is_balmers_at_every_size_of_stress(a):
+    minor, ucs, mb = np.geomspace(1e-60, 100, 400), 50, np.resize([1e-4, 0.03, 1.4, 40], 400)
+    difference = ucs * (mb * minor / ucs) ** a
+    slope = 1 + a * difference / minor
+    normal, expected = minor + difference / (1 + slope), difference * np.sqrt(slope) / (1 + slope)
+    together = rockspan.hoek_brown_shear(normal, ucs, mb, 0, a)
+    alone = [rockspan.hoek_brown_shear(x, ucs, m, 0, a) for x, m in zip(normal, mb, strict=True)]
+    np.testing.assert_allclose([together, alone], [expected, expected], rtol=2e-10)

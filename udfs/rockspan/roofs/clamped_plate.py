@@ -23,8 +23,8 @@ class Coefficients:
 
     def __init__(self, aspect: Array) -> None:
         place = (np.maximum(aspect, _LONGEST) - _LONGEST) * (_STEPS / (1 - _LONGEST))
-        self._below = place.astype(np.intp)
-        self._share = place - self._below
+        below = np.floor(place)
+        self._below, self._share = below.astype(np.intp), place - below
 
     @property
     def long_edge(self) -> Array:
@@ -40,8 +40,12 @@ class Coefficients:
 
     def _between(self, column: int) -> Array:
         values, rises = _table()[column]
-        found: Array = values.take(self._below) + self._share * rises.take(self._below)
+        found: Array = self._at_step(values) + self._share * self._at_step(rises)
         return found
+
+    def _at_step(self, column: Array) -> Array:
+        # Clipping takes half the time of checking the steps, which are all in range.
+        return column.take(self._below, mode="clip")
 
 
 @cache

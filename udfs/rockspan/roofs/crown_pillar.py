@@ -57,26 +57,27 @@ class CrownPillar:
     def fs_shear(self) -> Array:
         across = self.shear(self.effective_stress)
         along = across if self._alike else self.shear(self.effective_along)
-        return 2 * self.t * (across / self.span + along / self.length) / self._downward
+        factor = across / self.span + along / self.length
+        factor *= 2 * self.t
+        return factor / self._downward
 
     @cached_property
     def fs_buckling(self) -> Array:
         """Euler's stress for a clamped strip across the short side, over the greater total
         horizontal stress: one along the long side buckles the plate too, in shorter waves."""
-        euler = math.pi**2 / 3 * 1000 * self.E / self.slenderness**2
-        stress = maximum(self.effective_stress, self.effective_along) + self.pore_pressure
-        factor: Array = where(self.uplift, math.nan, quotient(euler, stress))
-        return factor
+        euler = math.pi**2 / 3 * 1000 * self.E / self._slenderness_squared
+        return _but(self.uplift, math.nan, quotient(euler, self._greater_stress))
 
     @cached_property
     def fs_bending(self) -> Array:
         compression, tension = self._fibre_stresses
         # With no tension, a plate with no tensile strength does not crack.
-        cracking = quotient(self.tensile + (tension <= 0), maximum(tension, 0.0))
-        factor = np.fmin(self.compressive / compression, cracking)
-        asked = ~np.isnan(np.fmin(self.compressive, self.tensile))
-        found: Array = where((self.fs_buckling <= 1) & asked, 0.0, factor)
-        return found
+        cracking = (self.tensile + (tension <= 0)) / maximum(tension, 1e-300)
+        factor: Array = np.fmin(self.compressive / compression, cracking)
+        buckled = self.fs_buckling <= 1
+        if not np.count_nonzero(buckled):
+            return factor
+        return _but(buckled & ~np.isnan(np.fmin(self.compressive, self.tensile)), 0.0, factor)
 
     @property
     def max_compression(self) -> Array:
@@ -98,36 +99,49 @@ class CrownPillar:
 
     @cached_property
     def slenderness(self) -> Array:
-        ratio: Array = minimum(self.span, self.length) / self.t
+        ratio: Array = self._short_side / self.t
         return ratio
 
     @cached_property
+    def _short_side(self) -> Array:
+        side: Array = minimum(self.span, self.length)
+        return side
+
+    @cached_property
+    def _slenderness_squared(self) -> Array:
+        return self.slenderness * self.slenderness
+
+    @cached_property
     def _alike(self) -> bool:
-        return np.array_equal(self.effective_stress, self.effective_along)
+        across, along = self.effective_stress, self.effective_along
+        return across is along or np.array_equal(across, along)
+
+    @cached_property
+    def _greater_stress(self) -> Array:
+        across, along = self.effective_stress, self.effective_along
+        stress: Array = (across if self._alike else maximum(across, along)) + self.pore_pressure
+        return stress
 
     @cached_property
     def _downward(self) -> Array:
-        load: Array = where(self.uplift, math.nan, self.load)
-        return load
+        return _but(self.uplift, math.nan, self.load)
 
     @cached_property
     def _amplified(self) -> Array:
         """The load over 1 − σh/σE, for the thrust's own moment on the sagging plate."""
-        standing: Array = where(self.fs_buckling > 1, self.fs_buckling, math.nan)
-        return self.load / (1 - 1 / standing)
+        return self.load / (1 - 1 / _but(self.fs_buckling <= 1, math.nan, self.fs_buckling))
 
     @cached_property
     def _plate(self) -> Coefficients:
-        return Coefficients(minimum(self.span, self.length) / maximum(self.span, self.length))
+        return Coefficients(self._short_side / maximum(self.span, self.length))
 
     @cached_property
     def _fibre_stresses(self) -> tuple[Array, Array]:
         """The greatest compression and tension, σh ± 6M/t², at the middle of either edge."""
-        bending = 6 * self._amplified * self.slenderness**2
+        bending = 6 * self._amplified * self._slenderness_squared
         long_edge = self._plate.long_edge * bending
         if self._alike:
-            middle = self.effective_stress + self.pore_pressure
-            return long_edge + middle, long_edge - middle
+            return long_edge + self._greater_stress, long_edge - self._greater_stress
         short_edge = self._plate.short_edge * bending
         narrow = self.span <= self.length
         across, along = where(narrow, long_edge, short_edge), where(narrow, short_edge, long_edge)
@@ -152,7 +166,7 @@ def hoek_brown_pillar(
     pillar = {name: _shared(value) for name, value in pillar.items()}
     return _pillar(
         lambda normal: shear_strength(normal, ucs, mb, s, a),
-        _or_else(field_ucs, ucs * s**a),
+        _or_else(field_ucs, ucs * _power(s, a)),
         tensile=_or_else(tensile, s * ucs / mb),
         **pillar,
     )
@@ -177,13 +191,16 @@ def _pillar(
     k0_along: Array,
 ) -> CrownPillar:
     """Unit weights (kN/m³) are total ones, and `water_height` is over the pillar's base."""
-    free_water = maximum(water_height - t - overburden, 0.0)
-    cover = _or_else(overburden_unit_weight, unit_weight) * overburden + WATER * free_water
-    half_weight = unit_weight * t / 2000
-    vertical = cover / 1000 + half_weight
-    pore_pressure = (WATER / 1000 * (permeable == "yes")) * maximum(water_height - t / 2, 0.0)
+    half_weight = 0.0005 * unit_weight * t
+    vertical, surface = half_weight, t
+    if np.count_nonzero(overburden):
+        vertical = vertical + _or_else(overburden_unit_weight, unit_weight) * (overburden / 1000)
+        surface = t + overburden
+    vertical = vertical + WATER / 1000 * maximum(water_height - surface, 0.0)
+    pore_pressure = (WATER / 1000 * (permeable == "yes")) * maximum(water_height - 0.5 * t, 0.0)
     effective = maximum(vertical - pore_pressure, 0.0)
-    across, along = k0 * effective, _or_else(k0_along, k0) * effective
+    across, k0_along = k0 * effective, _or_else(k0_along, k0)
+    along = across if k0_along is k0 else k0_along * effective
     load = vertical + half_weight - support_pressure
     return CrownPillar(
         span, length, t, load, pore_pressure, across, along, shear, E, poisson, compressive, tensile
@@ -195,6 +212,20 @@ def _or_else(value: Array, blank: Array) -> Array:
     return filled
 
 
+def _but(exception: Mask, instead: float, value: Array) -> Array:
+    """`where`, for what is seldom true."""
+    found: Array = where(exception, instead, value) if np.count_nonzero(exception) else value
+    return found
+
+
+def _power(s: Array, a: Array) -> Array:
+    if type(s) is not np.ndarray or (type(a) is not np.ndarray and a == 0.5):
+        return s**a
+    # Two thirds of the time of numpy's power.
+    with np.errstate(divide="ignore"):
+        return np.exp(a * np.log(s))
+
+
 def _shared(value: Any) -> Any:
     """One number for an array that repeats it, as a default does: it saves a pass at every use."""
-    return float(value[0]) if np.ndim(value) and value.strides == (0,) else value
+    return float(value[0]) if type(value) is np.ndarray and value.strides == (0,) else value
