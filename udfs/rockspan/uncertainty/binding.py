@@ -109,12 +109,12 @@ def bind_any(
     )
 
 
-def argument_of(
-    function: str | Callable[..., Any], rows: Sequence[InputRow], row: InputRow
-) -> Input:
+def arguments_in(
+    function: str | Callable[..., Any], rows: Sequence[InputRow]
+) -> Callable[[InputRow], Input]:
+    """Gives a function that finds the argument which one of these rows names."""
     _, known, title = _signature(function, rows, "")
-    with in_row("inputs", row.number):
-        return _find(known, row.name, title)
+    return lambda row: _find(known, row.name, title)
 
 
 def _signature(

@@ -13,7 +13,7 @@ from rockspan.cells.declaration import Number
 from rockspan.cells.reading import read_number
 from rockspan.errors import CellError, InputError
 from rockspan.probability.break_even import DENSE, SPARSE, Index, break_even
-from rockspan.uncertainty.binding import argument_of, bind_any
+from rockspan.uncertainty.binding import arguments_in, bind_any
 from rockspan.uncertainty.tables import InputRow, in_row
 from rockspan.uncertainty.value_table import ValueRow
 
@@ -139,9 +139,10 @@ class Sensitivity:
 
 def _parts(function: str | Callable[..., Any], rows: Sequence[ValueRow]) -> dict[ValueRow, _Varied]:
     parts = {}
+    argument_of = arguments_in(function, [row.input for row in rows])
     for row in (row for row in rows if row.part):
-        argument = argument_of(function, [other.input for other in rows], row.input)
         with in_row("inputs", row.input.number):
+            argument = argument_of(row.input)
             if not isinstance(argument, Number) or argument.whole:
                 text = f"{argument.name} is no continuous number, and cannot be given in parts."
                 raise InputError(text, CellError.VALUE)

@@ -55,16 +55,21 @@ def read_inputs(grid: Grid) -> tuple[InputRow, ...]:
         if header or (is_blank(distribution) and all(map(is_blank, parameters))):
             continue
         with in_row("inputs", number):
-            if not isinstance(name, str) or is_blank(name):
-                text = f"the name is {shown(name)}, but the name of an argument is needed."
-                raise InputError(text, CellError.VALUE)
-            word = read_word(f"the distribution of {name.strip()}", distribution, DISTRIBUTIONS)
-            row = InputRow(number, name.strip(), word, *parameters)
+            name = read_name(name)
+            word = read_word(f"the distribution of {name}", distribution, DISTRIBUTIONS)
+            row = InputRow(number, name, word, *parameters)
             if word in _NO_SECOND and not is_nil(row.second):
                 text = f"{row.name} is {word}, and {_NO_SECOND[word]}"
                 raise InputError(text.replace("{}", shown(row.second)), CellError.VALUE)
             rows.append(row)
     return tuple(rows)
+
+
+def read_name(cell: Cell) -> str:
+    if not isinstance(cell, str) or is_blank(cell):
+        text = f"the name is {shown(cell)}, but the name of an argument is needed."
+        raise InputError(text, CellError.VALUE)
+    return cell.strip()
 
 
 def is_nil(cell: Cell) -> bool:

@@ -12,6 +12,7 @@ from rockspan.uncertainty.tables import (
     in_row,
     is_nil,
     read_inputs,
+    read_name,
 )
 
 HELD = "held"
@@ -42,11 +43,8 @@ def read_values(grid: Grid) -> tuple[ValueRow, ...]:
         if is_blank(value) or (position == 0 and _word(value) in ("value", "values", "mean")):
             continue
         with in_row("inputs", number):
-            if not isinstance(name, str) or is_blank(name):
-                text = f"the name is {shown(name)}, but the name of an argument is needed."
-                raise InputError(text, CellError.VALUE)
             held = _word(note) == HELD
-            whole, _, part = map(str.strip, name.partition(":"))
+            whole, _, part = map(str.strip, read_name(name).partition(":"))
             given = value if held or is_nil(note) else _with_unit(whole, value, note)
             found.append(ValueRow(InputRow(number, whole, "fixed", given), part, held))
     return tuple(found)
