@@ -11,6 +11,9 @@ from scipy.special import ndtr, ndtri
 
 from rockspan.arrays import Array
 
+# The probability of a normal score beyond this is under 1e-38.
+_NEVER_DRAWN = 13.0
+
 
 @dataclass(frozen=True, kw_only=True)
 class Distribution(ABC):
@@ -65,6 +68,9 @@ class Normal(Distribution):
         x += self.mean
         return x
 
+    def _drawn_uncut(self, generator: np.random.Generator, count: int) -> Array:
+        return generator.normal(self.mean, self.std, count)
+
     def below(self, x: float) -> float:
         return _normal_below(self._score(x))
 
@@ -84,8 +90,10 @@ class Normal(Distribution):
         return self._inside(self._value(np.where(z > 0, -score, score)))
 
     def draw(self, generator: np.random.Generator, count: int) -> Array:
-        x = self._value(generator.standard_normal(count))
-        if x.min() < self.low or x.max() > self.high:
+        # In few steps: another thread solves meanwhile, and each step takes the interpreter's lock.
+        x = self._drawn_uncut(generator, count)
+        too_low = self._score(self.low) > -_NEVER_DRAWN and x.min() < self.low
+        if too_low or (self._score(self.high) < _NEVER_DRAWN and x.max() > self.high):
             # Replacing only the strays is exact, and spares the rest the inverse function.
             strays = np.flatnonzero((x < self.low) | (x > self.high))
             x[strays] = self.from_normal(generator.standard_normal(strays.size))
@@ -109,6 +117,10 @@ class Lognormal(Normal):
         centre, spread = self._logarithm
         x = spread * score
         x += centre
+        return np.exp(x, out=x)
+
+    def _drawn_uncut(self, generator: np.random.Generator, count: int) -> Array:
+        x = generator.normal(*self._logarithm, count)
         return np.exp(x, out=x)
 
     def moved_to(self, mean: float) -> Self:
