@@ -12,8 +12,10 @@ from rockspan.cells.calls import clear_cache
 from rockspan.uncertainty.binding import bind
 from rockspan.uncertainty.problem import pose
 from rockspan.uncertainty.tables import read_inputs
+from scripts.random_tables import Table, random_table
 
 SAMPLES = 1_000_000
+TABLES = 40
 
 # Every argument is uncertain, and crushing and sliding compete.
 ROOF: Grid = [
@@ -42,9 +44,12 @@ def uncached(name: str, *values: Value) -> Value:
     return call(name, "VOUSSOIR_FS", ROOF, *values)
 
 
-def block(method: str) -> Value:
-    clear_cache()
-    return call("RELIABILITY", "BLOCK_FS", BLOCK, "beta", method)
+def beta_seconds(table: Table, method: str) -> float:
+    def beta() -> Value:
+        clear_cache()
+        return call("RELIABILITY", *table, "beta", method)
+
+    return best_time(beta)
 
 
 def sampled(method: str = "monte-carlo") -> Value:
@@ -84,11 +89,19 @@ def ratios() -> Iterator[Ratio]:
         importance / beams,
         at_most=1,
     )
-    yield Ratio(
-        "FORM for a block with a corner, over one cell call",
-        best_time(lambda: block("form")) / cell,
-    )
-    hard = best_time(lambda: block("importance"))
-    yield Ratio("importance sampling for that block over 100,000 beams", hard / beams)
+    chance = np.random.default_rng(1)
+    tables = [random_table("beams", chance) for _ in range(TABLES)]
+    for method, unit, seconds, most in (
+        ("form", "one cell call", cell, 300),
+        ("importance", "100,000 beams", beams, 1),
+    ):
+        hard = beta_seconds(Table("BLOCK_FS", BLOCK), method)
+        yield Ratio(f'"{method}" for a block with a corner, over {unit}', hard / seconds)
+        costs = np.array([beta_seconds(table, method) for table in tables]) / seconds
+        yield Ratio(
+            f"the same for {TABLES} random beam tables: the median", float(np.median(costs))
+        )
+        yield Ratio("the dearest of them", costs.max())
+        yield Ratio(f"those that cost at most {most}", 100 * np.mean(costs <= most), unit="%")
     design = best_time(lambda: uncached("RELIABILITY_DESIGN", "span", 2.5))
     yield Ratio("a span for a target index over one FORM run", design / form)
