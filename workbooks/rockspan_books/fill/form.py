@@ -23,7 +23,8 @@ from rockspan_books.tables.wording import key_of, unit_in
 from rockspan_books.xlsx.model import LAST_ROW, Area, Book
 
 _LONGEST_TABLE = 100_000
-_OUR_CALL = re.compile("|".join(FUNCTIONS), re.IGNORECASE)
+_WORD = re.compile(r"\w+")
+_OUR_NAMES = frozenset(FUNCTIONS)
 
 
 @dataclass(frozen=True)
@@ -114,8 +115,10 @@ def _arguments_by_cell(book: Book) -> dict[Area, set[Number]]:
     uses: dict[Area, set[Number]] = {}
     for index, sheet in enumerate(book.sheets):
         for text in {formula.text for formula in sheet.formulas.values()}:
+            if _OUR_NAMES.isdisjoint(_WORD.findall(text.upper())):
+                continue
             with suppress(Uncalculated):
-                for argument, node in _numbers_given(text) if _OUR_CALL.search(text) else ():
+                for argument, node in _numbers_given(text):
                     area = area_of(book, node, index)
                     if isinstance(node, Word) and node.sheet is None:
                         key = node.name.lower()
