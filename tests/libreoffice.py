@@ -2,7 +2,9 @@
 
 import json
 import shutil
+from functools import cache
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from rockspan.errors import CellError
 from rockspan_addin.libreoffice.office import run_headless
@@ -11,10 +13,19 @@ from rockspan_addin.libreoffice.profile import Profile
 DRIVER = Path(__file__).with_name("libreoffice_driver.py")
 
 
+@cache
+def _new_profile():
+    """As LibreOffice's first start leaves it. That takes seconds, so each test gets a copy."""
+    folder = TemporaryDirectory()
+    Profile(Path(folder.name)).prepare()
+    return folder
+
+
 class Office:
     def __init__(self, folder):
         self.folder = Path(folder)
         self.profile = Profile(self.folder / "LibreOffice profile é")
+        shutil.copytree(_new_profile().name, self.profile.root, dirs_exist_ok=True)
         self.profile.install()
 
     def file(self, name, content):
