@@ -31,7 +31,7 @@ def shear_strength(normal_stress: Array, ucs: Array, mb: Array, s: Array, a: Arr
         m = mb / sqrt(r * target)
     elif type(target) is np.ndarray or type(a) is np.ndarray:
         # Single precision is enough for r, and takes a third of the time.
-        rough = (np.asarray(x, np.float32) for x in (target, mb, a))
+        rough: Any = [np.asarray(x, np.float32) for x in (target, mb, a)]
         r = _touching(np, *rough).astype(np.float64)
         m = mb * np.exp((a - 1) * np.log(r * target))
     else:
@@ -62,4 +62,5 @@ def _touching_parabola(target: Array, mb: Array) -> Array:
     for _ in range(2):
         kg, square = k * g, g * g
         g = (square * (2 * kg + 1.5) + 0.5) / (3 * g * (kg + 1) - k)
-    return g * g
+    r: Array = g * g
+    return r

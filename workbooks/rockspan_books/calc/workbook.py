@@ -151,9 +151,8 @@ class Calculated:
 
     def _sheets(self) -> Iterator[tuple[str, bytes]]:
         copies = {} if self.copies is None else self.copies
-        for index, (sheet, results) in enumerate(
-            zip(self.book.sheets, self._results(), strict=True)
-        ):
+        for index, results in enumerate(self._results()):
+            sheet = self.book.sheets[index]
             entries = {at[1:]: value for at, value in self.entries.items() if at[0] == index}
             if not sheet.formulas and not entries:
                 continue

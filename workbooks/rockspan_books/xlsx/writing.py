@@ -48,7 +48,7 @@ class SheetEditor:
 
     def _set(self, cell: Element, value: Cell, result: bool) -> None:
         place = 0
-        for child in cell[:]:
+        for child in list(cell):
             if child.tag == f"{self._prefix}f":
                 place = 1
             elif child.tag != f"{self._prefix}extLst":
