@@ -13,7 +13,7 @@ from rockspan.discontinuum.picture import dots, magnification, strokes
 from rockspan.discontinuum.plane import Indices, Points
 from rockspan.drawing import Drawing
 from rockspan.roofs.jointed.analysis import JointedRoof
-from rockspan.roofs.jointed.labels import LABELS, MOST_POINTS
+from rockspan.roofs.jointed.labels import LABELS, LINES, MOST_POINTS
 from rockspan.roofs.jointed.thrust import thrusts
 
 
@@ -62,14 +62,18 @@ class DrawnRoof(JointedRoof):
         plastic = np.abs(shear + state.force.imag / self.model.springs.ks)[:count]
         # The last points of a contact always slip a little, which is of no interest.
         slipped = (opened < 0) & (plastic > np.abs(state.u).max() / 50)
+        points: tuple[Any, ...] = (
+            [wall, -wall.conj()],
+            outlines[~lost],
+            lines if self.stands or self.snaps else [],
+            self._marks(places, opened > max(opened.max() / 10, 0)),
+            self._marks(places, slipped),
+            self._bolt_lines(places),
+            outlines[lost],
+        )
         parts = (
-            strokes(LABELS[0], [wall, -wall.conj()], "outline"),
-            strokes(LABELS[1], outlines[~lost], "thin"),
-            strokes(LABELS[2], lines if self.stands or self.snaps else [], "force"),
-            dots(LABELS[3], self._marks(places, opened > max(opened.max() / 10, 0)), "warning"),
-            dots(LABELS[4], self._marks(places, slipped), "unsafe"),
-            strokes(LABELS[5], self._bolt_lines(places), "support"),
-            strokes(LABELS[6], outlines[lost], "unsafe"),
+            (dots if line.dots else strokes)(line.label, through, line.role)
+            for line, through in zip(LINES, points, strict=True)
         )
         title = f"movements × {scale:g}" if self.stands else "the roof as it fails"
         return Drawing(
