@@ -68,7 +68,7 @@ def test_a_block_on_an_incline_slides_at_its_friction_angle(slope, lost):
 
 def test_the_factor_on_strength_counts_cohesion():
     _, settled = on_a_base(0.005 - 0.027j, cohesion=0.01)
-    found = strength_factor(lambda factor: not settled(factor).lost.any(), sound=True)
+    found = strength_factor(lambda factor: not settled(factor).lost.any(), sound=True).value
     assert found == pytest.approx((0.01 + 0.6 * 0.027) / 0.005, rel=0.01)
 
 
@@ -86,11 +86,25 @@ def test_bolts_hold_a_block_up_to_their_capacity(way, share, lost):
         assert gap == pytest.approx([-abs(force) / bar.axial_stiffness] * 2, rel=1e-3)
 
 
-def test_a_factor_that_cannot_be_bracketed_is_an_error():
+def settles_up_to(most, trials):
     def stands(factor):
-        if factor > 1.5:
+        trials.append(factor)
+        if factor > most:
             raise Unsettled
         return True
 
+    return stands
+
+
+def test_a_factor_that_cannot_be_bracketed_is_an_error():
     with pytest.raises(Unsettled):
-        strength_factor(stands, sound=True)
+        strength_factor(settles_up_to(1.5, []), sound=True)
+
+
+@pytest.mark.parametrize("most", [0.3, 7.2])
+def test_a_lower_bound_that_decides_the_verdict_is_given_as_one(most):
+    trials = []
+    found = strength_factor(settles_up_to(most, trials), sound=most > 1)
+    assert most / 1.1 < found.value <= most
+    assert not found.bracketed
+    assert sum(trial > most for trial in trials) <= 3

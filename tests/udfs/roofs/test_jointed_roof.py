@@ -1,6 +1,7 @@
 """JOINTED_ROOF against beam theory and statics, and against the meaning of its own factors."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -9,9 +10,11 @@ import rockspan
 from rockspan.cells import CellError, call
 from rockspan.cells.calls import clear_cache
 from rockspan.discontinuum import relaxation
+from rockspan.roofs.jointed import analysis
 from rockspan.roofs.jointed.analysis import JointedRoof
 from rockspan.roofs.jointed.labels import LABELS, MOST_POINTS
 from rockspan.roofs.jointed.sketch import DrawnRoof
+from scripts import jointed_settling
 
 ROOF = {
     **{"span": 8, "t": 0.6, "E": 5, "poisson": 0.25, "unit_weight": 25, "ucs": 20},
@@ -100,6 +103,32 @@ def test_joints_flatter_than_their_friction_let_blocks_out():
 def test_a_stress_over_eulers_buckles_the_bed():
     euler = math.pi**2 * 5000 * 0.3**2 / (3 * 10**2)
     assert roof(span=10, t=0.3, horizontal_stress=1.5 * euler).status == "unstable"
+
+
+@pytest.mark.parametrize(
+    "values",
+    [(30, 0.5, 1.8, 0.25, 25.1, 8, 25, 1, 100), (60, 0.3, 1, 0.25, 25, 8, 25, 3, 1)],
+)
+def test_a_roof_that_plainly_falls_is_unstable(values):
+    found = rockspan.jointed_roof(*values, mesh="coarse")
+    assert (found.status, found.fs_buckling < 0.05) == ("unstable", True)
+
+
+def test_a_stocky_roof_has_a_buckling_factor_though_its_beds_rattle():
+    found = rockspan.jointed_roof(**jointed_settling.roof(22))
+    assert (found.status, found.governing) == ("unstable", "sliding")
+    assert found.fs_buckling > 1000
+
+
+@pytest.mark.parametrize(("slip", "slides"), [(0.04, False), (0.06, True)])
+def test_a_block_that_slips_far_and_jams_again_has_slid_out(slip, slides, monkeypatch):
+    # Whether a real one jams goes by rounding, so its state of rest is made up.
+    found = JointedRoof(**ROOF)
+    arch, mesh = found.arch[0], found.model.mesh
+    block = mesh.block == mesh.block[np.abs(mesh.nodes - 1.5).argmin()]
+    jammed = replace(arch, u=arch.u - 1j * slip * ROOF["t"] * block)
+    monkeypatch.setattr(analysis, "settle", lambda *_: jammed)
+    assert (found.slides, math.isnan(found.deflection)) == (slides, slides)
 
 
 def test_a_roof_that_does_not_settle_gives_no_number(monkeypatch):

@@ -175,8 +175,9 @@ JOINTED_ROOF = Function(
             lambda given, found: (
                 given.bolt_spacing > 0 and not found.bolts_idle and found.governing == "sliding"
             ),
-            "Sliding governs, and more of these bolts will not help: a stiffer roof has less "
-            "thrust to hold it at the abutments. It needs bolts anchored above it, or across them.",
+            "Sliding governs. More of these bolts lower the factor against sliding at the "
+            "abutments, since a stiffer roof has less thrust to hold it there. That needs bolts "
+            "anchored above the roof, or across the abutments.",
         ),
         Note(
             lambda given, found: not found.uplift and found.still_rising,
@@ -200,6 +201,7 @@ JOINTED_ROOF = Function(
             ),
             "bolt_capacity is given, but there are no bolts without a bolt_spacing.",
         ),
+        jointed.lower_bound("fs_sliding"),
         jointed.VERY_STIFF,
         jointed.STIFF_JOINTS,
     ),

@@ -246,6 +246,7 @@ JOINTED_SECTION = Function(
             "At this stress the rock itself may spall or crush, which is not checked.",
         ),
         *(likely_slip(argument, 1, "kPa") for argument in (_COHESION, _SUPPORT)),
+        jointed.lower_bound("fs"),
         jointed.VERY_STIFF,
         jointed.STIFF_JOINTS,
     ),

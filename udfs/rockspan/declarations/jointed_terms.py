@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from rockspan.cells import quantities
-from rockspan.cells.declaration import Choice, Number, Output
+from rockspan.cells.declaration import Choice, Note, Number, Output
 from rockspan.errors import InputError
 
 CATEGORY = "Jointed rock"
@@ -53,6 +53,15 @@ SOLVER = (
     "Elastic blocks in plane strain, which never break, lie on joints that open without tension "
     "and slip by Coulomb's law, without dilation. The blocks may turn through large angles."
 )
+
+
+def lower_bound(factor: str) -> Note:
+    return Note(
+        lambda given, found: not found.on_strength.bracketed,
+        f"{factor} is the greatest factor at which the model was seen to stand, and a lower bound: "
+        "with weaker joints it did not come to rest.",
+    )
+
 
 _IN_MEMORY = 3
 _recent: deque["Remembered"] = deque()

@@ -14,7 +14,7 @@ from scipy import sparse
 
 from rockspan.arrays import Array, Mask
 from rockspan.discontinuum.mesh import Mesh
-from rockspan.discontinuum.plane import Points
+from rockspan.discontinuum.plane import Indices, Points
 
 # Three Gauss points, in area coordinates.
 _GAUSS = np.full((3, 3), 1 / 6) + np.eye(3) / 2
@@ -34,17 +34,23 @@ class Rock:
     ) -> None:
         """`pressure` and `deviator` are the field stress, or that in each block."""
         self.turning = np.ones(mesh.blocks, bool) if turning is None else turning
+        self._elastic = E, poisson
+        self._pressure = np.broadcast_to(pressure, mesh.blocks)
+        self._deviator = np.broadcast_to(deviator, mesh.blocks).astype(complex)
         shear = E / (2 + 2 * poisson)
         block = np.repeat(mesh.block[mesh.elements[:, 0]], 3)
         weight = np.repeat(mesh.areas / 3, 3)
         self._bulk, self._shear = 4 * shear / (1 - 2 * poisson) * weight, 4 * shear * weight
-        self._p = 2 * weight * np.broadcast_to(pressure, mesh.blocks)[block]
-        self._q = 2 * weight * np.broadcast_to(deviator, mesh.blocks)[block].astype(complex)
+        self._p, self._q = 2 * weight * self._pressure[block], 2 * weight * self._deviator[block]
         self._distorted = bool(self._q.any())
         self._small = np.flatnonzero(~self.turning[block])
         self._to_a = _derivative(mesh)
         self._gradient = sparse.vstack([self._to_a, self._to_a.conj()], format="csr")
         self._gather = self._gradient.conj().T.tocsr()
+
+    def material(self, blocks: Indices) -> tuple[float, float, Array, Points, Mask]:
+        """The arguments that make the same rock on a mesh of these blocks."""
+        return *self._elastic, self._pressure[blocks], self._deviator[blocks], self.turning[blocks]
 
     def forces(self, u: Points) -> Points:
         """What the rock resists with at each node: the gradient of its energy."""

@@ -25,6 +25,8 @@ class Stage:
     # Stop, not at rest, as soon as one of these blocks is lost.
     fatal: Mask | None = None
     tolerance: float = TOLERANCE
+    # Nodal forces that are no load: those of the rest of a larger model.
+    bearing: Points | None = None
 
     def ends_with(self, lost: Mask) -> bool:
         return self.fatal is not None and bool((lost & self.fatal).any())
@@ -55,6 +57,12 @@ class Balance:
         )
         streak: Array = self.elastic.imag - self.force.imag + self._streak * slipping
         return streak
+
+    def giving(self, share: float) -> Mask:
+        """The springs that are cut or open, or carry this share of their strength in shear."""
+        stuck = (np.abs(self.elastic.imag) < share * self.strength) & (self.elastic.real > 0)
+        giving: Mask = ~(stuck & self.whole)
+        return giving
 
     def commit(self, u: Points) -> None:
         """Make the slip so far final."""
@@ -89,6 +97,8 @@ class Balance:
         residual: Points = model.scatter @ (self.force * self._acting)
         residual -= model.rock.forces(u)
         residual += factor * self.stage.load
+        if self.stage.bearing is not None:
+            residual += self.stage.bearing
         residual *= self.movable
         return residual
 

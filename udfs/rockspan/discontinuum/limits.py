@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,6 +16,14 @@ PRECISION = 0.005
 LEAST_FACTOR, MOST_FACTOR = 0.02, 9999.0
 # Trials that do not settle may leave this much doubt in a factor. It is then the lower end.
 _DOUBT = 0.05
+# With more doubt the lower end serves only if it decides the verdict: from this up, or under 1.
+_AMPLE = 2.0
+
+
+class Factor(NamedTuple):
+    value: float
+    # If not, weaker joints did not settle, and the value is only a lower bound.
+    bracketed: bool = True
 
 
 @dataclass(frozen=True)
@@ -60,25 +69,29 @@ def load_path(model: Model, stage: Stage, first: float, most: float) -> Path:
 
 def strength_factor(
     stands: Callable[[float], bool], sound: bool, guess: float = 1.0, precision: float = PRECISION
-) -> float:
+) -> Factor:
     """The greatest number by which strength can be divided, on the side of 1 that `sound` says.
 
-    >>> round(strength_factor(lambda factor: factor < 1.7, sound=True), 1)
+    >>> round(strength_factor(lambda factor: factor < 1.7, sound=True).value, 1)
     1.7
     """
     low, high = (1.0, math.inf) if sound else (0.0, 1.0)
-    failed = high
+    failed, stop = high, precision
     trial, stride = (guess, 1.02) if low < guess < high else (2.0 if sound else 0.5, 2.0)
-    while low < MOST_FACTOR and high > LEAST_FACTOR and high > low * (1 + precision):
+    while low < MOST_FACTOR and high > LEAST_FACTOR and high > low * (1 + stop):
         try:
             stood = stands(trial)
-            failed = failed if stood else trial
+            failed, stop = (failed, stop) if stood else (trial, precision)
         except Unsettled:
             stood = False
+            if failed > trial * (1 + precision + _DOUBT):
+                # Such trials are slow, and no more of them can make the factor precise.
+                stop = max(precision, 2 * _DOUBT)
         low, high = (trial, high) if stood else (low, trial)
         onward = trial * stride if stood else trial / stride
         onward, stride = min(max(onward, LEAST_FACTOR), MOST_FACTOR), stride * stride
         trial = onward if low < onward < high else math.sqrt(low * high)
-    if failed > max(low, LEAST_FACTOR) * (1 + precision + _DOUBT) and low < MOST_FACTOR:
+    bracketed = failed <= max(low, LEAST_FACTOR) * (1 + precision + _DOUBT) or low >= MOST_FACTOR
+    if sound and not bracketed and low < _AMPLE:
         raise Unsettled
-    return low
+    return Factor(low, bracketed)

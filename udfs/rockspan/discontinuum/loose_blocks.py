@@ -5,6 +5,9 @@ slipping spring weighs only as much as lets the block move a few times as far as
 So a block crosses a gap, or falls clear, in some tens of steps whatever its size.
 """
 
+from collections.abc import Callable
+from typing import TypeAlias
+
 import numpy as np
 from scipy import sparse
 
@@ -21,6 +24,11 @@ _GROWTH = 4.0
 _MOST_TURN = 0.05
 # Up to this many blocks it pays to move them all, which also quickens a roof of many beds.
 _FEW = 1000
+# A move is worked out again, up to so many times, if it meets this multiple of what drives it.
+_TRIES, _OVERSHOOT = 3, 1.5
+
+# From the opening and shear of some springs to the force with which they resist it.
+Resistance: TypeAlias = Callable[[Points], Points]
 
 
 class RigidBlocks:
@@ -29,7 +37,7 @@ class RigidBlocks:
     def __init__(self, balance: Balance, u: Points, residual: Points) -> None:
         self.balance, self.model = balance, balance.model
         model, mesh = self.model, self.model.mesh
-        self.moving: Mask = model.free & ~balance.lost
+        self.moving: Mask = model.loosens & ~balance.lost
         self.places = mesh.nodes + u * model.rock.turning[mesh.block]
         self.centres = model.block_mean(self.places)
         self.arms = self.places - self.centres[mesh.block]
@@ -55,16 +63,26 @@ class RigidBlocks:
             return np.zeros_like(velocity)
         acting = np.flatnonzero((loose[model.left] | loose[model.right]) & balance.whole)
         across, along = self._movements(loose, acting)
-        kn, ks = self._stiffnesses(velocity)
-        stiffness = squared(_scaled(across, kn[acting] ** 0.5), _scaled(along, ks[acting] ** 0.5))
-        added = 1e-12 * stiffness.diagonal() + (stiffness.diagonal() == 0)
-        added[2::3] += (self.unbalanced * model.radius)[loose] / _MOST_TURN
+        kn, ks = (stiffness[acting] for stiffness in self._stiffnesses(velocity))
         load = np.column_stack([self.force.real, self.force.imag, self.moment])[loose].ravel()
-        found = factored((stiffness + sparse.diags_array(added)).tocsr()).solve(load)
+        resistance = self._resistance(acting)
+        for _ in range(_TRIES):
+            stiffness = squared(_scaled(across, kn**0.5), _scaled(along, ks**0.5))
+            added = 1e-12 * stiffness.diagonal() + (stiffness.diagonal() == 0)
+            added[2::3] += (self.unbalanced * model.radius)[loose] / _MOST_TURN
+            found = factored((stiffness + sparse.diags_array(added)).tocsr()).solve(load)
+            jump = across @ found + 1j * (along @ found)
+            met = resistance(jump)
+            if dot(met, jump).sum() <= _OVERSHOOT * (load @ found):
+                break
+            # Gaps close and slip turns back on the way, which would cut the whole move short. A
+            # gap is stiffened only part of the way, so that it may still close.
+            kn = np.maximum(kn, np.sqrt(kn * _secant(met.real, jump.real)))
+            ks = np.maximum(ks, _secant(met.imag, jump.imag))
 
         moves = np.zeros((len(loose), 3))
         moves[loose] = found.reshape(-1, 3)
-        moves *= self._shares(loose, acting, moves, across @ found, along @ found)[:, None]
+        moves *= self._shares(loose, acting, moves, jump, resistance)[:, None]
         x, y, turn = moves.T
         spin, block = np.where(model.rock.turning, np.expm1(1j * turn), 1j * turn), model.mesh.block
         move: Points = (x + 1j * y)[block] + spin[block] * self.arms
@@ -73,14 +91,12 @@ class RigidBlocks:
     def _loose(self) -> Mask:
         """Of many blocks, those not tied to a fixed one through faces that are shut and stuck."""
         model, balance = self.model, self.balance
-        if self.moving.sum() <= _FEW:
+        if self.moving.sum() <= _FEW and not model.outer.any():
             return self.moving
-        stuck = balance.whole & (np.abs(balance.elastic.imag) < 0.9 * balance.strength)
-        stuck &= balance.elastic.real > 0
-        faces = stuck[: 3 * len(model.mesh.joints.left)].reshape(-1, 3)
+        faces = ~balance.giving(0.9)[: 3 * len(model.mesh.joints.left)].reshape(-1, 3)
         firm = 3 * np.flatnonzero(faces.sum(axis=1) >= 2)
         group = groups(model.left[firm], model.right[firm], model.mesh.blocks)
-        loose: Mask = self.moving & ~np.isin(group, group[~model.free])
+        loose: Mask = self.moving & ~np.isin(group, group[~model.loosens])
         beside = loose[model.left] | loose[model.right]
         loose[model.left[beside]] = loose[model.right[beside]] = True
         return loose & self.moving
@@ -94,26 +110,31 @@ class RigidBlocks:
         slid = np.maximum(_room(balance.streak, drift.imag), _GROWTH * clear)
         return springs.kn * _weight(_room(gap, drift.real), pull), springs.ks * _weight(slid, pull)
 
+    def _resistance(self, acting: Indices) -> Resistance:
+        balance, springs = self.balance, self.model.springs[acting]
+        elastic, force = balance.elastic[acting], balance.force[acting]
+        strength = balance.strength[acting]
+
+        def resistance(jump: Points) -> Points:
+            trial = elastic - (springs.kn * jump.real + 1j * springs.ks * jump.imag)
+            return force - limited(trial, springs.normal_force(trial), strength)
+
+        return resistance
+
     def _shares(
-        self, loose: Mask, acting: Indices, moves: Array, opening: Array, shear: Array
+        self, loose: Mask, acting: Indices, moves: Array, jump: Points, resistance: Resistance
     ) -> Array:
         """How much of its move each cluster of blocks can make while the forces still drive it."""
-        model, balance, count = self.model, self.balance, len(loose)
+        model, count = self.model, len(loose)
         left, right = model.left[acting], model.right[acting]
         within = loose[left] & loose[right]
         cluster = groups(left[within], right[within], count)
         own = cluster[np.where(loose[left], left, right)]
-        springs = model.springs[acting]
-        elastic, force = balance.elastic[acting], balance.force[acting]
-        change = springs.kn * opening + 1j * springs.ks * shear
         x, y, turn = moves.T
         drive = np.bincount(cluster, dot(self.force, x + 1j * y) + self.moment * turn, count)
 
         def driven(share: Array) -> Mask:
-            trial = elastic - share[own] * change
-            gained = limited(trial, springs.normal_force(trial), balance.strength[acting]) - force
-            power = drive + np.bincount(own, gained.real * opening + gained.imag * shear, count)
-            return np.asarray(power >= 0)
+            return drive >= np.bincount(own, dot(resistance(share[own] * jump), jump), count)
 
         most = np.ones(count)
         np.maximum.at(most, cluster, np.abs(turn) * model.rock.turning / _MOST_TURN)
@@ -169,6 +190,11 @@ def _weight(room: Array, pull: Array) -> Array:
     """The share of its stiffness at which `pull` moves a spring through its `room`."""
     weight = np.divide(pull, room, out=np.ones(len(pull)), where=room > pull)
     return np.maximum(weight, 1e-12)
+
+
+def _secant(force: Array, movement: Array) -> Array:
+    secant: Array = np.abs(np.divide(force, movement, out=0 * force, where=movement != 0))
+    return secant
 
 
 def _scaled(matrix: sparse.csr_array, rows: Array) -> sparse.csr_array:

@@ -44,6 +44,20 @@ class Mesh:
         a, b, c = self.nodes[self.elements[:, :3].T]
         return cross(b - a, c - a) / 2
 
+    def part(self, elements: Mask) -> "Mesh":
+        """These elements alone. Their nodes, blocks and faces keep their order."""
+        kept = np.bincount(self.elements[elements].ravel(), minlength=len(self.nodes)) > 0
+        number, joints, boundary = np.cumsum(kept) - 1, self.joints, self.boundary
+        inner = kept[joints.left[:, 1]] & kept[joints.right[:, 1]]
+        outer = kept[boundary.left[:, 1]]
+        return Mesh(
+            self.nodes[kept],
+            number[self.elements[elements]],
+            np.unique(self.block[kept], return_inverse=True)[1],
+            Faces(joints.segment[inner], number[joints.left[inner]], number[joints.right[inner]]),
+            Faces(boundary.segment[outer], number[boundary.left[outer]], boundary.right),
+        )
+
     def steps(self, faces: Faces) -> Points:
         """From the start of each face to its end."""
         steps: Points = self.nodes[faces.left[:, 2]] - self.nodes[faces.left[:, 0]]

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 from scipy import sparse
@@ -12,7 +12,10 @@ from rockspan.arrays import Array, Mask
 from rockspan.discontinuum.assembly import Rock, real_part, squared
 from rockspan.discontinuum.contact import Springs
 from rockspan.discontinuum.mesh import Mesh
-from rockspan.discontinuum.plane import Points, sum_by
+from rockspan.discontinuum.plane import Indices, Points, sum_by
+
+if TYPE_CHECKING:
+    from rockspan.discontinuum.near_field import NearField
 
 
 @dataclass(frozen=True)
@@ -31,6 +34,8 @@ class State:
     lost: Mask
     # The mass that suits the blocks as they are turned, if not the model's own.
     mass: "Mass | None" = None
+    # The part that was last relaxed alone, which the next stage may use again.
+    near: "NearField | None" = None
 
 
 class Model:
@@ -53,6 +58,8 @@ class Model:
         self.mesh, self.rock, self.springs = mesh, rock, springs
         self.fixed, self.reach = fixed, reach
         self.free = np.bincount(mesh.block, fixed, mesh.blocks) == 0
+        # The blocks that may come loose, and the springs that must not give.
+        self.loosens, self.outer = self.free, np.zeros(len(springs), bool)
         self.chips = np.zeros(mesh.blocks, bool) if chips is None else chips
         self.left, self.right = mesh.block[springs.left[:, 0]], mesh.block[springs.right[:, 0]]
         self.on_left = springs.places(springs.left, len(mesh.nodes))
@@ -101,6 +108,15 @@ class Model:
         normals: Points = self.springs.normal * np.exp(1j * angle)
         return normals
 
+    def bonded(self, u: Points, spin: float = 0) -> sparse.csr_array:
+        """The stiffness with every joint bonded, as in `Rock.stiffness`."""
+        springs, frame = self.springs, self.normals(u).conj()
+        bonded: sparse.csr_array = self.rock.stiffness(u, spin) + squared(
+            real_part(self.jump, np.sqrt(springs.kn) * frame),
+            real_part(self.jump, -1j * np.sqrt(springs.ks) * frame),
+        )
+        return bonded
+
     @cached_property
     def mass(self) -> "Mass":
         return Mass(self, self.at_rest().u)
@@ -111,14 +127,14 @@ class Mass:
     model much the same period, however fine the mesh or stiff the rock."""
 
     def __init__(self, model: Model, u: Points, spin: float = 0) -> None:
-        springs, frame = model.springs, model.normals(u).conj()
         self.turns, self.spin = model.turns(u), spin
-        bonded = model.rock.stiffness(u, spin) + squared(
-            real_part(model.jump, np.sqrt(springs.kn) * frame),
-            real_part(model.jump, -1j * np.sqrt(springs.ks) * frame),
-        )
         self._moving = np.flatnonzero(np.repeat(~model.fixed, 2))
-        self._factors: Any = factored(bonded[self._moving][:, self._moving])
+        self._factors: Any = factored(model.bonded(u, spin)[self._moving][:, self._moving])
+
+    @property
+    def order(self) -> Indices:
+        """The x and y of the moving nodes, in an order that keeps the factors sparse."""
+        return self._moving[np.argsort(self._factors.perm_c)]
 
     def acceleration(self, force: Points) -> Points:
         found = np.zeros(len(force), complex)
@@ -127,6 +143,9 @@ class Mass:
         return found
 
 
-def factored(symmetric: sparse.csr_array) -> "SuperLU[np.float64]":
+def factored(
+    symmetric: sparse.csr_array, order: Literal["MMD_AT_PLUS_A", "NATURAL"] = "MMD_AT_PLUS_A"
+) -> "SuperLU[np.float64]":
+    # By default SuperLU pads its supernodes with zeros, which every solution must then read.
     options = {"SymmetricMode": True}
-    return splu(symmetric.T, "MMD_AT_PLUS_A", diag_pivot_thresh=0, options=options)
+    return splu(symmetric.T, order, diag_pivot_thresh=0, relax=1, panel_size=8, options=options)

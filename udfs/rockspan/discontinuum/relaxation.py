@@ -12,6 +12,7 @@ from rockspan.arrays import Mask
 from rockspan.discontinuum.balance import Balance, Stage
 from rockspan.discontinuum.loose_blocks import RigidBlocks
 from rockspan.discontinuum.model import Mass, Model, State
+from rockspan.discontinuum.near_field import NearField, near_field
 from rockspan.discontinuum.plane import Points
 from rockspan.errors import InputError
 
@@ -22,8 +23,11 @@ MOST_STEPS = 3000
 _REVIEW, _SOON, _WINDOW = 10, 4, 100
 # Blocks are falling if a rigid step takes them this many times as far as a step of relaxation.
 _FALLING = 10
-# After so many steps slip is made final as it happens, or it could feed a rattle for ever.
-_FINAL_SLIP = 50
+# After so many steps slip is made final as it happens, or it could feed a rattle for ever. A push
+# has no rigid steps to hasten it, and is given longer.
+_FINAL_SLIP, _FINAL_PUSH = 50, 500
+# Condensing the far field costs about as much as so many steps.
+_CONDENSING = 60
 # Radians: a block that has turned so far is lost, and the mass can be out of date after so much.
 _LOST_TURN, _STALE_TURN = 0.35, 0.005
 _LEAST_SPIN = 0.01
@@ -69,6 +73,11 @@ class _Motion:
         self.coasting = self.swings = self.jolted = 0
         self.scale, self.pace, self.falling = model.rounding, 1.0, False
         self.centres, self.checked, self.wild = model.block_mean(u), u, np.inf
+        self.next_window, self.next_part = _WINDOW, _CONDENSING
+        # Whether joints give at the edge of a near field, and how often one has been relaxed.
+        self.spread, self.parts = False, 0
+        # The greatest factor of a push in this window.
+        self.borne = np.inf
         self._weigh(start.mass or model.mass)
 
     def run(self) -> State:
@@ -82,7 +91,7 @@ class _Motion:
                 self.scale = max(self.scale, self.energy)
                 self.wild = 3 * np.abs(a).max() + self.model.reach / 20
             self.least = min(self.least, self.energy)
-            due = self.step >= self.next_review or self.step % _WINDOW == 0
+            due = self.step >= min(self.next_review, self.next_window)
             if not (due or self.energy <= self._still < self.reviewed):
                 self._advance(residual, a)
             elif self._review(residual, a):
@@ -113,11 +122,16 @@ class _Motion:
             self.next_review, self.last_step = self.step + _SOON, self.step + MOST_STEPS
             return self.stage.ends_with(gone)
         if self.pushed:
-            if not still:
-                self._advance(residual, a)
-            return still
-        if self.step % _WINDOW == 0 and self._rattling():
+            return still or self._push_on(residual, a)
+        if self.step >= self.next_window and self._rattling():
             return True
+        self.spread = bool((balance.giving(1) & self.model.outer).any())
+        if self.spread:
+            return True
+        if self.step >= self.next_part and (balance.start.near or not still):
+            self.next_part = self.step + _CONDENSING
+            if near := near_field(balance, balance.start.near):
+                return self._relax_part(near)
         if self.step >= _FINAL_SLIP:
             balance.commit(self.u)
         if not (still or stalled):
@@ -136,6 +150,40 @@ class _Motion:
         else:
             self._advance(residual, a)
         return False
+
+    def _push_on(self, residual: Points, a: Points) -> bool:
+        """Whether it is plain that the model bears no load, however it may come to rest."""
+        if self.step >= self.next_window:
+            self.next_window = self.step + _WINDOW
+            if self.borne <= 0:
+                return True
+            self.borne = self.factor
+        self.borne = max(self.borne, self.factor) if self.step > _REVIEW else self.factor
+        if self.step >= _FINAL_PUSH:
+            self.balance.commit(self.u)
+        self._advance(residual, a)
+        return False
+
+    def _relax_part(self, near: NearField) -> bool:
+        """Whether the motion is over, once the near field has gone as far as it can alone."""
+        self.balance.commit(self.u)
+        state, stage = near.cut_out(self.balance)
+        state = replace(state, mass=Mass(near, state.u, self.mass.spin))
+        part = _Motion(near, state, stage, state.u, pushed=False)
+        part.step, part.last_step, part.next_window = self.step, self.last_step, self.step + _WINDOW
+        part.scale, part.wild = max(self.scale, self.compliance), self.wild
+        state = near.put_back(self.balance, part.run())
+
+        self.balance, self.u = Balance(self.model, state, self.stage), state.u.copy()
+        self.v[:], self.coasting, self.checked = 0, 0, state.u
+        self.centres, self.least = self.model.block_mean(self.u), np.inf
+        self.step, self.last_step = part.step, part.last_step
+        self.next_window, self.parts = self.step + _WINDOW, self.parts + 1
+        # Going straight back mends what was not linear in the far field. Each return waits longer.
+        self.next_review = self.next_part = self.step + (_REVIEW if part.spread else self.parts**2)
+        self.energy = _work(*self._accelerate())
+        at_rest = not part.spread and self.energy <= max(self._still, 2 * part.energy)
+        return at_rest or self.stage.ends_with(state.lost)
 
     def _accelerate(self) -> tuple[Points, Points]:
         residual, load = self.balance.residual(self.u, self.factor), self.stage.load
@@ -188,7 +236,7 @@ class _Motion:
             far[own[out & ~self.balance.buried[own]]] = True
         touching = np.zeros(len(far), bool)
         touching[model.left[self.balance.whole]] = touching[model.right[self.balance.whole]] = True
-        gone: Mask = (far | ~touching) & model.free & ~self.balance.lost
+        gone: Mask = (far | ~touching) & model.loosens & ~self.balance.lost
         return gone
 
     def _rattling(self) -> bool:
@@ -198,7 +246,7 @@ class _Motion:
         farthest = np.abs(self.centres[~balance.lost]).max()
         most = min(_IN_PLACE * model.reach, farthest / 100)
         quiet = max(self.least, self.energy / 10) <= _RATTLE**2 * self._still
-        self.least = np.inf
+        self.least, self.next_window = np.inf, self.step + _WINDOW
         return quiet and bool((np.abs(self.centres - before)[watched] <= most).all())
 
 

@@ -16,7 +16,7 @@ from rockspan.discontinuum.assembly import Rock
 from rockspan.discontinuum.balance import ROUGH, Stage
 from rockspan.discontinuum.blocks import OPENING, OUTSIDE, Blocks, cut_blocks
 from rockspan.discontinuum.contact import joint_springs
-from rockspan.discontinuum.limits import PRECISION, strength_factor
+from rockspan.discontinuum.limits import PRECISION, Factor, strength_factor
 from rockspan.discontinuum.mesh import Mesh
 from rockspan.discontinuum.model import Model, State
 from rockspan.discontinuum.plane import Indices, Points
@@ -173,12 +173,16 @@ class Excavation:
         counted: Mask = model.free & ~model.chips & (self.blocks.area[self.which] > self.min_volume)
         return counted
 
-    @cached_property
+    @property
     def fs(self) -> float:
+        return self.on_strength.value
+
+    @cached_property
+    def on_strength(self) -> Factor:
         """A section that stands is weakened; one that does not is dug again, stronger."""
         counted, last = self._counted, self.settled
         if not counted.any():
-            return math.inf
+            return Factor(math.inf)
         sound, load = not (last.lost & counted).any(), self.load(1)
 
         def stands(factor: float) -> bool:

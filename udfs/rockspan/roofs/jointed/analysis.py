@@ -11,12 +11,12 @@ from functools import cached_property
 
 import numpy as np
 
-from rockspan.arrays import Array
+from rockspan.arrays import Array, Mask
 from rockspan.discontinuum.assembly import Rock
 from rockspan.discontinuum.balance import ROUGH, Stage
 from rockspan.discontinuum.bolts import STEEL_YIELD, Bar, bolt_springs
 from rockspan.discontinuum.contact import Springs, joint_springs
-from rockspan.discontinuum.limits import MOST_FACTOR, Path, load_path, strength_factor
+from rockspan.discontinuum.limits import MOST_FACTOR, Factor, Path, load_path, strength_factor
 from rockspan.discontinuum.model import Model, State
 from rockspan.discontinuum.relaxation import Unsettled, settle
 from rockspan.roofs.jointed.layout import TOP, UNDERSIDE, Layout, lay_out
@@ -27,6 +27,9 @@ from rockspan.roofs.roof import WEIGHTLESS
 _SAFE_SAG = 0.15
 # The load is followed to a sag of this share of the span, and no further.
 MOST_SAG = 0.1
+# A block that slips on a cross joint by this share of a bed has slid out. It may jam again farther
+# on, but only on springs whose faces have passed each other.
+_MOST_SLIP = 0.05
 
 
 @dataclass(frozen=True)
@@ -106,9 +109,11 @@ class JointedRoof:
         load = mesh.body_load(self.model.free * (-1j * self.unit_weight / 1000))
         face = layout.boundary == (TOP if self.net_pressure > 0 else UNDERSIDE)
         load += mesh.boundary_load(face, abs(self.net_pressure))
-        held = np.zeros(len(self.model.springs), bool)
-        held[: 3 * len(layout.joint)] = np.repeat(layout.joint >= 0, 3)
-        return Stage(load, held=held, fatal=self.model.free)
+        return Stage(load, held=self._on_cross_joints, fatal=self.model.free)
+
+    @property
+    def _on_cross_joints(self) -> Mask:
+        return np.append(np.repeat(self.layout.joint >= 0, 3), np.zeros(len(self.bolts[0]), bool))
 
     @cached_property
     def path(self) -> Path:
@@ -143,7 +148,14 @@ class JointedRoof:
         return state, 1
 
     def _released(self, weakening: float) -> State:
-        return settle(self.model, self.arch[0], replace(self.stage, held=None, weakening=weakening))
+        model, arch = self.model, self.arch[0]
+        state = settle(model, arch, replace(self.stage, held=None, weakening=weakening))
+        slip = (model.jump @ (state.u - arch.u) * state.normal.conj()).imag
+        slid = (
+            self._on_cross_joints & (state.force.real > 0) & (np.abs(slip) > _MOST_SLIP * self.bed)
+        )
+        beside = np.isin(np.arange(len(state.lost)), [model.left[slid], model.right[slid]])
+        return replace(state, lost=state.lost | (beside & model.free))
 
     @cached_property
     def released(self) -> State:
@@ -171,18 +183,22 @@ class JointedRoof:
             return math.nan
         return self.path.factors[-1] if self.snaps else max(self.path.factors[-1], 1)
 
-    @cached_property
+    @property
     def fs_sliding(self) -> float:
+        return self.on_strength.value
+
+    @cached_property
+    def on_strength(self) -> Factor:
         if self.uplift:
-            return math.nan
+            return Factor(math.nan)
         if not (self.friction and self.arch[1]):
-            return 0.0
+            return Factor(0.0)
         # Where the first joint of the held arch would slip. Others may yet take its load.
         held = thrusts(self.layout, self.arch[0])
         main = held.horizontal > 0.2 * held.horizontal.max()
         first = math.tan(math.radians(self.friction)) / float(held.obliquity[main].max())
         if self.snaps:
-            return first
+            return Factor(first)
         return strength_factor(
             lambda factor: not self._released(factor).lost.any(), not self.slides, 0.99 * first
         )
