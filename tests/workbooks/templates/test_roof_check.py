@@ -191,3 +191,17 @@ def test_the_numerical_check_settles_that_doubt():
     found = without_charts(NAME).calculate(**design, numerical_check="on", mesh="coarse")
     assert found.named("reason") == "The roof meets the target, by the beam model."
     assert "The numerical check decides." in found.named("warnings")
+
+
+def test_each_note_of_a_message_has_its_own_line():
+    lines = without_charts(NAME).calculate(ucs=12).named("warnings").split("\n")
+    assert [line[:27] for line in lines] == [
+        "• Bolted: The method has no",
+        "    • The factor against cr",
+    ]
+
+
+def test_the_margins_of_a_roof_that_fails_are_not_said_to_be_to_failure():
+    template = without_charts(NAME)
+    for found, header in ((template.example, "Fails at"), (template.calculate(ucs=4), "Holds at")):
+        assert [header] in found.value("Calculation", "D1:D200")

@@ -43,10 +43,12 @@ def test_span_sweep_lists_what_it_plots():
 
 def test_warnings_that_do_not_fit_the_first_page_are_pointed_to():
     found = without_charts("span-sweep").calculate(
-        rocks=[[f"{n}, a long name", 1, 2, 25, 5 + n / 4, 25] for n in range(8)]
+        rocks=[[f"{n}, " + "a long name " * 9, 1, 2, 25, 5 + n / 4, 25] for n in range(8)]
     )
     *printed, last = found.named("warnings").split("\n")
-    assert [line[:4] for line in printed] == ["• 0,", "• 1,", "• 2,", "• 3,"]
+    assert 2 < len(printed) < 8
+    assert all(line.startswith(f"• {n},") for n, line in enumerate(printed))
+    assert all(line.endswith("JOINTED_ROOF.") for line in printed)
     assert last.endswith("on the sheet Checks.")
     assert "• 7, a long" in str(found.value("Checks", "A1:A20"))
 

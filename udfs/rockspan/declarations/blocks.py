@@ -92,7 +92,7 @@ _NOTES = (
         lambda given, found: (
             (found.pullout > 0) & ((given.half_angle < 10) | (given.half_angle > 40))
         ),
-        "half_angle is outside the range of the thesis's numerical models, 10° to 40°.",
+        "half_angle is outside the range of Bagheri's numerical models, 10° to 40°.",
     ),
     likely_slip(_BOLT, 5, "kN"),
 )

@@ -49,7 +49,6 @@ def lay_out(book: Book) -> None:
         least=when(chosen("analysis", "block"), "fs_block", both),
         passed=sentence("{} the target with the support given.", subject),
         account=_ACCOUNT,
-        warning_lines=10,
     )
 
 

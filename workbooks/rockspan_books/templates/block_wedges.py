@@ -25,6 +25,7 @@ from rockspan_books.templates.kit.formulas import (
     BLANK,
     Call,
     or_words,
+    quoted,
     sentence,
     when,
 )
@@ -139,6 +140,13 @@ def _joints(page: Page) -> Table:
     def pattern(output: str) -> str:
         return when("ISNUMBER(pattern_capacity)", or_words(design(output), "none"), '"–"')
 
+    needless = f'ISNUMBER(FIND("without bolts",{design("message")}))'
+    tried = (
+        "The wedges round the section meet the target without bolts, so the pattern marked * is "
+        "only the widest and shortest that was tried."
+    )
+    asked = f"AND({WEDGES},ISNUMBER(pattern_capacity))"
+    page.book.checks.warnings.append(when(asked, when(needless, quoted(tried))))
     bare = WEDGE("least_fs", support_pressure="0", bolts='""', shotcrete='""')
     part_results(
         page,

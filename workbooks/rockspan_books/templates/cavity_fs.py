@@ -67,7 +67,6 @@ def lay_out(book: Book) -> None:
         + "&"
         + when(f"{unchecked}>0", quoted(used)),
         account=_ACCOUNT,
-        warning_lines=8,
     )
 
 

@@ -1,6 +1,6 @@
 """For cavity-fs: the cover held down by its weight alone, beside the plasticity solution."""
 
-from rockspan.cells.declaration import MAX_FACTOR, Choice
+from rockspan.cells.declaration import Choice
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import refusal, remark, shortfall
 from rockspan_books.templates.kit.entries import Entry, argument
@@ -66,8 +66,7 @@ def lay_out_uplift(book: Book) -> None:
         (
             "Unlined, or in jointed ground: uplift meets the target",
             when(REQUIRED, shortfall(mode, status, "fs_uplift")),
-            # A fault by plasticity, which counts the ground's strength, is the better reason.
-            str(MAX_FACTOR - 1),
+            "fs_uplift",
         )
     )
     book.margins.add(

@@ -37,7 +37,6 @@ def lay_out(book: Book) -> None:
         least="least_fs",
         passed=quoted("The support holds every wedge, and falls in the networks are rare enough."),
         account=_ACCOUNT,
-        warning_lines=8,
     )
 
 

@@ -74,7 +74,6 @@ def lay_out(book: Book) -> None:
         ),
         account=_ACCOUNT,
         measure=("fs", "Roof factor"),
-        warning_lines=9,
         caveat=caveat(any_doubted(notes), "the roof of a cavern marked OK* passes"),
     )
 

@@ -85,7 +85,6 @@ def lay_out(book: Book) -> None:
         least=f"MIN({least_of(results.all('fs'), table.count)},{bare.all('fs')})",
         passed=sentence("Every rock meets the target at a span of {} m.", "span"),
         account=_ACCOUNT,
-        warning_lines=9,
         caveat=caveat(any_doubted(notes), "a rock marked OK* passes"),
     )
 

@@ -40,6 +40,7 @@ _CAPTION = replace(cells.UNITS, size=8, align="left", border=cells.BOXED, indent
 _BOX = replace(cells.BODY, border=cells.BOXED, align="left", shrink=True, indent=1)
 _LARGE = replace(_BOX, size=14, bold=True, align="center", indent=0)
 _VERDICT_ROW = 7
+_LINE, _LEAST_LINES = 12, 6
 _CAVEAT = "_caveat"
 # Excel keeps the stored values on opening only if the file claims a current calculation engine.
 _EXCEL_ENGINE = 191029
@@ -112,7 +113,6 @@ class Book(Ledger):
         passed: str,
         account: method.Account,
         measure: tuple[str, str] = ("fs", "Factor"),
-        warning_lines: int = 6,
         caveat: str = BLANK,
         terms: Mapping[str, str] | None = None,
     ) -> None:
@@ -125,7 +125,9 @@ class Book(Ledger):
         method.lay_out(self.workbook, account, self.glossary)
         sheet = pages.add_sheet(self.workbook, "Checks", checks.WIDTHS)
         terms = terms or wording.terms_of(account.functions)
-        whole, printed = warnings.join(self.workings, self.checks.warnings, warning_lines, terms)
+        row, lines = self._write_ending(account)
+        joints = wording.joints_of(account.functions)
+        whole = warnings.join(self.workings, self.checks.warnings, joints, terms)
         doubt = self.workings.table("Caveat", [workings.words("text", "If OK", 11)], 1)
         doubt.fill(text=or_words(caveat, "It is not known whether the method suits the design."))
         self.name(_CAVEAT, doubt.cell("text"))
@@ -138,8 +140,7 @@ class Book(Ledger):
         self.name(checks.INPUTS_SOUND, sound.cell("sound"))
         self._point_to_warnings(whole)
         self._write_record()
-        self._write_warnings(printed, warning_lines)
-        self._write_signatures(account)
+        self._write_warnings(warnings.fitting(self.workings, whole, lines), row)
         last = self.workings.sheet
         self.workbook.move_sheet(
             last, len(self.workbook.worksheets) - 1 - self.workbook.index(last)
@@ -195,20 +196,30 @@ class Book(Ledger):
             self.name(name, area)
         cells.colour_when(sheet, f"A{row}", f'A{row}<>""', "warn")
 
-    def _write_warnings(self, text: str, lines: int) -> None:
+    def _write_ending(self, account: method.Account) -> tuple[int, int]:
+        """Gives the row that is kept for the warnings, and its lines: the rest of the page."""
         front = self.front
+        front.heading("Basis")
+        front.note(f"{account.verdict}\nSources: {'; '.join(account.sources)}.")
         front.heading("Warnings")
         front.advance(3)
+        row = front.row
+        front.advance(_LINE * _LEAST_LINES)
+        self._write_signatures()
+        front.close()
+        kept = front.sheet.row_dimensions[row]
+        room = printing.room_left(front.sheet, front.breaks, front.row - 1)
+        kept.height = height = min((kept.height or 0) + room // 1, pages.TALLEST_ROW)
+        return row, int(height // _LINE)
+
+    def _write_warnings(self, text: str, row: int) -> None:
         look = replace(cells.NOTE, ink=palette.WARN_INK)
         shown = when(f'verdict="{CHECK_INPUT}"', '"Mend the input first."', '"None."')
         shown = when(f'{text}=""', shown, text)
-        self.name("warnings", put_formula(front.sheet, front.row, 1, shown, look, COLUMNS))
-        front.advance(12 * lines + 2)
+        self.name("warnings", put_formula(self.front.sheet, row, 1, shown, look, COLUMNS))
 
-    def _write_signatures(self, account: method.Account) -> None:
+    def _write_signatures(self) -> None:
         front = self.front
-        front.heading("Basis and signatures")
-        front.note(f"{account.verdict}\nSources: {'; '.join(account.sources)}.")
         for role, key in (("Calculated by", "by"), ("Checked by", "checked")):
             for caption, column, wide in ((role, 1, 3), ("Signature", 4, 5), ("Date", 9, 2)):
                 put_text(front.sheet, front.row, column, caption, _CAPTION, wide)

@@ -117,7 +117,7 @@ class Margins:
         self._book.name("_margins", cases.all("margin"))
         cells.colour_when(page.sheet, first, 'COUNTIF(_margins,"<"&min_margin)>0', "fail")
         page.advance(18)
-        list_inputs(page, inputs)
+        list_inputs(page, inputs, fails=f"{least}<0")
 
     def _results(self) -> tuple[Table, Table]:
         """What SENSITIVITY gives, case under case; and a row for each case."""
@@ -157,7 +157,10 @@ class Margins:
                 index,
                 used_if,
                 fs=or_words(found["fs"]),
-                margin=when(f'OR({fails},{here["refusal"]}<>"")', "-1", margin),
+                # Of those that fail, the one with the least factor is shown.
+                margin=when(
+                    f'OR({fails},{here["refusal"]}<>"")', f"-1/(1+N({here['fs']}))", margin
+                ),
                 subject=case.subject,
                 reach=call.given.get("reach", BLANK),
                 refusal=when(f"ISERROR({found['name']})", or_words(call("message"), "no answer")),

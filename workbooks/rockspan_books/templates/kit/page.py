@@ -17,6 +17,7 @@ from rockspan_books.templates.kit.entries import ALWAYS, Entry
 from rockspan_books.templates.kit.formulas import first_text, or_words, quoted, when
 from rockspan_books.templates.kit.ledger import Ledger
 from rockspan_books.templates.kit.tables import (
+    CHECK_INPUT,
     Field,
     Table,
     address,
@@ -190,7 +191,8 @@ class Page:
 
     def caption(self, text: str = "") -> None:
         """What the marks of the charts above mean."""
-        self.remark(quoted(f"{DESIGN_MARK} {text}".strip()))
+        marks = quoted(f"{DESIGN_MARK} {text}".strip())
+        self.remark(when(f'verdict="{CHECK_INPUT}"', quoted("Mend the input first."), marks))
 
     def remark(self, formula: str) -> None:
         """One centred line, under a chart."""

@@ -18,21 +18,33 @@ _KEPT_FOR_THE_RECORD = 100
 
 def paginate(sheet: Worksheet, starts: Iterable[int], last_row: int, columns: int) -> None:
     """Print the sheet as far as `last_row`, with each page as full as the `starts` allow."""
-
-    def height(first: int, stop: int) -> float:
-        return sum(sheet.row_dimensions[row].height or 0 for row in range(first, stop))
-
     sheet.print_area = f"A1:{get_column_letter(columns)}{last_row}"
     sheet.print_title_rows = f"1:{TITLE_ROWS}"
     sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=False)
     sheet.page_setup.scale = _SCALE
     sheet.row_breaks = RowBreak()
-    top, previous, room = 1, 1, float(PAGE - _KEPT_FOR_THE_RECORD)
+    for top in _pages(sheet, starts, last_row)[0]:
+        sheet.row_breaks.append(Break(id=top - 1))
+
+
+def room_left(sheet: Worksheet, starts: Iterable[int], last_row: int) -> float:
+    """In points, on the last page."""
+    return _pages(sheet, starts, last_row)[1]
+
+
+def _pages(sheet: Worksheet, starts: Iterable[int], last_row: int) -> tuple[list[int], float]:
+    """The first row of each further page, and the room that the last has left."""
+
+    def height(first: int, stop: int) -> float:
+        return sum(sheet.row_dimensions[row].height or 0 for row in range(first, stop))
+
+    tops, previous, room = [1], 1, float(PAGE - _KEPT_FOR_THE_RECORD)
     for start in (*sorted(starts), last_row + 1):
-        if height(top, start) > room and previous > top:
-            sheet.row_breaks.append(Break(id=previous - 1))
-            top, room = previous, PAGE - height(1, TITLE_ROWS + 1)
+        if height(tops[-1], start) > room and previous > tops[-1]:
+            tops.append(previous)
+            room = PAGE - height(1, TITLE_ROWS + 1)
         previous = start
+    return tops[1:], room - height(tops[-1], last_row + 1)
 
 
 def leave_unprinted(sheet: Worksheet) -> None:

@@ -8,7 +8,7 @@ from openpyxl.chart import BarChart
 from rockspan_books.style import cells, palette
 from rockspan_books.style.charts import bar_chart, fix_plot_area, hide_axes, place
 from rockspan_books.style.curves import Axis, Curve
-from rockspan_books.templates.kit.formulas import or_words, plotted
+from rockspan_books.templates.kit.formulas import BLANK, or_words, plotted, when
 from rockspan_books.templates.kit.page import Page
 from rockspan_books.templates.kit.tables import Field, Table, put_text
 from rockspan_books.templates.kit.workings import number
@@ -24,9 +24,11 @@ _FIELDS = (
 _FIRST_COLUMN, _AREA = 7, "G{}:J{}"
 
 
-def list_inputs(page: Page, inputs: Table) -> None:
+def list_inputs(page: Page, inputs: Table, fails: str) -> None:
+    """While `fails` holds, each margin is the distance to a factor that does not fail."""
     top = page.row
     table = page.table(_FIELDS, SHOWN, head_height=15)
+    table.relabel("shift", when(fails, '"Holds at"', '"Fails at"'), BLANK)
     fields = [number(key, side) for key, side in _SIDES.items()]
     bars = page.book.workings.table("Margins: tornado chart", fields, SHOWN)
     for row in range(SHOWN):

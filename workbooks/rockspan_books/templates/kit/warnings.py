@@ -9,44 +9,59 @@ from rockspan_books.templates.kit.wording import in_words
 from rockspan_books.templates.kit.workings import Workings, words
 
 BULLET = "•"
-# Fewer than fit, since a name that is put into words grows.
-_LETTERS_IN_A_LINE = 130
+_LETTERS_IN_A_LINE = 135
 _MORE = f"{BULLET} More warnings are on the sheet Checks."
+# Begins a further warning of the same subject.
+_FURTHER = f'CHAR(10)&"    {BULLET} "'
+_AT_A_TIME = 12
+_THE_REST = 32000
 
 
 def join(
-    workings: Workings, warnings: Sequence[str], lines: int, terms: Mapping[str, str]
-) -> tuple[str, str]:
-    """Cells with all the warnings, and with as many whole ones as can be printed in `lines`."""
-    fields = (
-        words("own", "Warning", 3),
-        Field("lines", "Lines so far"),
-        words("all", "All so far", 3),
-        words("fitting", "Those that fit the print", 3),
-    )
+    workings: Workings,
+    warnings: Sequence[str],
+    joints: Sequence[tuple[str, str]],
+    terms: Mapping[str, str],
+) -> str:
+    """The cell with all the warnings. A message is parted between the two texts of a joint."""
+    fields = words("own", "Warning", 5), words("all", "All so far", 6)
     table = workings.table("Warnings", fields, len(warnings))
-    before = {"lines": "0", "all": BLANK, "fitting": BLANK}
+    text = BLANK
     for row, formula in enumerate(warnings):
+        own = table.cell("own", row)
+        line = when(f'{own}=""', BLANK, f'CHAR(10)&"{BULLET} "&{own}')
+        table.fill(row, own=or_words(formula, ""), all=f"{text}&{line}")
+        text = table.cell("all", row)
+    batches = [joints[at : at + _AT_A_TIME] for at in range(0, len(joints), _AT_A_TIME)]
+    parted = workings.table("Warnings, parted", [words("text", "Text", 11)], len(batches))
+    for row, batch in enumerate(batches):
+        for end, start in batch:
+            apart = f"{quoted(end)}&{_FURTHER}&{quoted(start)}"
+            text = f"SUBSTITUTE({text},{quoted(f'{end} {start}')},{apart})"
+        parted.fill(row, text=text)
+        text = parted.cell("text", row)
+    whole = workings.table("Warnings in full", [words("text", "Text", 11)], 1)
+    whole.fill(text=in_words(workings, "Warnings", f"MID({text},2,{_THE_REST})", terms))
+    return whole.cell("text")
+
+
+def fitting(workings: Workings, text: str, lines: int) -> str:
+    """The formula of as many whole warnings of `text` as can be printed in so many `lines`."""
+    labels = {"end": "End of a warning", "lines": "Lines so far", "fits": "Letters that fit"}
+    table = workings.table("Warnings that fit", [Field(*pair) for pair in labels.items()], lines)
+    before = dict.fromkeys(labels, "0")
+    for row in range(lines):
         here = table.case(row)
-        line = when(f'{here["own"]}=""', BLANK, f'CHAR(10)&"{BULLET} "&{here["own"]}')
+        taken = f"ROUNDUP(({here['end']}-{before['end']})/{_LETTERS_IN_A_LINE},0)"
         table.fill(
             row,
-            own=or_words(formula, ""),
-            lines=f"{before['lines']}+ROUNDUP(LEN({here['own']})/{_LETTERS_IN_A_LINE},0)",
-            all=f"{before['all']}&{line}",
-            fitting=when(f"{here['lines']}<{lines}", here["all"], before["fitting"]),
+            end=f"IFERROR(FIND(CHAR(10),{text},{before['end']}+1),LEN({text}))",
+            lines=f"{before['lines']}+{taken}",
+            fits=when(f"{here['lines']}<{lines}", here["end"], before["fits"]),
         )
         before = here
-    cut = f"{before['fitting']}&CHAR(10)&{quoted(_MORE)}"
-    texts = {
-        "All the warnings": before["all"],
-        "The printed warnings": when(f"{before['lines']}>{lines}", cut, before["all"]),
-    }
-    plain = [in_words(workings, key, f"MID({text},2,32000)", terms) for key, text in texts.items()]
-    joined = workings.table("Warnings, joined", [words("text", "All, and as printed", 11)], 2)
-    for row, formula in enumerate(plain):
-        joined.fill(row, text=formula)
-    return joined.cell("text", 0), joined.cell("text", 1)
+    is_whole = f"AND({before['end']}=LEN({text}),{before['lines']}<={lines})"
+    return when(is_whole, text, f"LEFT({text},{before['fits']})&{quoted(_MORE)}")
 
 
 def grouped(names: Sequence[str], messages: Sequence[str]) -> list[str]:

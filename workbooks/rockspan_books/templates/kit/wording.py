@@ -41,11 +41,15 @@ _WORDS = {
     "rock_stiffness": "the rock stiffness",
     "stiffness_coefficient": "the joint stiffness coefficient",
     "min_volume for the size that yours holds": "the size that yours holds",
+    "min_volume leaves it out": "it is left out for its size",
+    "min_volume leaves such wedges out": "give the size that mesh holds, to leave it out",
     "min_volume": "the size that mesh holds",
     "scanline_trend": "the scanline's trend",
     "scanline_plunge": "the scanline's plunge",
     "volume_95": "the volume exceeded in 5%",
 }
+# So many letters tell one note from another.
+_TELLING = 12
 _SENTENCE_STARTS = (". ", ": ", "• ")
 
 
@@ -55,6 +59,18 @@ def terms_of(functions: Iterable[str]) -> dict[str, str]:
     told = [[n.text for n in one.notes] + [r.text for r in one.rules] for one in declared]
     texts = re.sub(r"\{[^}]*\}", "", " ".join(chain(*told)))
     return {term: plain for term, plain in _WORDS.items() if term in texts}
+
+
+def joints_of(functions: Iterable[str]) -> list[tuple[str, str]]:
+    """Where one note of a message ends or another starts: the texts before and after the space."""
+    joints = []
+    for note in (note for name in functions for note in FUNCTIONS[name].notes):
+        fixed = re.split(r"\{[^}]*\}", note.text)
+        if len(end := fixed[-1][-2 * _TELLING :]) >= _TELLING:
+            joints.append((end, ""))
+        if len(start := fixed[0][: 2 * _TELLING]) >= _TELLING:
+            joints.append((".", start))
+    return list(dict.fromkeys(joints))
 
 
 def in_words(workings: Workings, title: str, text: str, terms: Mapping[str, str]) -> str:
