@@ -3,8 +3,7 @@
 from collections.abc import Mapping
 
 from rockspan.cells.declaration import Choice
-from rockspan.drawing import Line, Role
-from rockspan.roofs.jointed.labels import LABELS, MOST_POINTS
+from rockspan.roofs.jointed.labels import LINES, MOST_POINTS
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import refusal, remark, shortfall
 from rockspan_books.templates.kit.entries import Entry, argument, only_for
@@ -31,12 +30,7 @@ _ROWS = 10
 _BEDS, _UPRIGHTS = 12, 25
 # No formula knows the joints' angle or the bolts' spacing. The latter was checked as far as this.
 _STEEP, _WIDEST = 80, 2.4
-_ROLES: tuple[Role, ...] = ("outline", "thin", "force", "warning", "unsafe", "support", "unsafe")
 _POINTS = (10, MOST_POINTS, 200, 150, 150, 150, MOST_POINTS)
-_LINES = [
-    Line(label, (), (), role, dots=label.endswith("joints"))
-    for label, role in zip(LABELS, _ROLES, strict=True)
-]
 
 
 def lay_out(book: Book, net_pressure: str, formula: Mapping[str, str]) -> str:
@@ -72,7 +66,7 @@ def lay_out(book: Book, net_pressure: str, formula: Mapping[str, str]) -> str:
             book.workings,
             "The roof",
             drawn,
-            _LINES,
+            LINES,
             _POINTS,
             rows=_ROWS,
             only_if=ON,
