@@ -120,7 +120,7 @@ class Book(Ledger):
 
         `least` is the formula of what is held against the target, and `measure` its name and
         caption. `passed` is the formula of the reason that goes with "OK", and `caveat` that of a
-        doubt which the reason must then tell of. `terms` puts the names in messages into words.
+        doubt, beginning "But", that it must tell of. `terms` puts the names in messages into words.
         """
         method.lay_out(self.workbook, account, self.glossary)
         sheet = pages.add_sheet(self.workbook, "Checks", checks.WIDTHS)
@@ -129,7 +129,7 @@ class Book(Ledger):
         joints = wording.joints_of(account.functions)
         whole = warnings.join(self.workings, self.checks.warnings, joints, terms)
         doubt = self.workings.table("Caveat", [workings.words("text", "If OK", 11)], 1)
-        doubt.fill(text=or_words(caveat, "It is not known whether the method suits the design."))
+        doubt.fill(text=or_words(caveat, "But the method may not suit the design."))
         self.name(_CAVEAT, doubt.cell("text"))
         passed += "&" + when(f'{_CAVEAT}=""', BLANK, f'" *"&{_CAVEAT}')
         outcome = self.checks.lay_out(sheet, self.workings, passed, whole)

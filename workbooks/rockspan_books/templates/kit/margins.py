@@ -150,7 +150,8 @@ class Margins:
             table = when(used_if, call.several(*_OUTPUTS), "NA()")
             results.spread((_OUTPUTS[0], top), (_OUTPUTS[-1], end), f"IFERROR({table},NA())")
             found, here = results.case(top), cases.case(index)
-            margin = _or_far(found["least_margin"])
+            # Rounded, so that every spreadsheet takes the first of equal cases.
+            margin = f"ROUND({_or_far(found['least_margin'])},6)"
             fails = f"IFERROR({found['fs']}<{call.given.get('threshold', 1)},FALSE)"
             cases.enter(index, top=top, size=case.size)
             cases.fill(
@@ -159,7 +160,7 @@ class Margins:
                 fs=or_words(found["fs"]),
                 # Of those that fail, the one with the least factor is shown.
                 margin=when(
-                    f'OR({fails},{here["refusal"]}<>"")', f"-1/(1+N({here['fs']}))", margin
+                    f'OR({fails},{here["refusal"]}<>"")', f"-1/(1+ROUND(N({here['fs']}),6))", margin
                 ),
                 subject=case.subject,
                 reach=call.given.get("reach", BLANK),

@@ -17,6 +17,8 @@ from rockspan_books.style.cells import Look
 from rockspan_books.templates.kit.formulas import when
 
 OK, NOT_OK, CHECK_INPUT = "OK", "NOT OK", "CHECK INPUT"
+# In the reason for an OK, what a caveat begins with.
+CAVEAT_MARK = " *But"
 _MODELS: WeakKeyDictionary[Worksheet, dict[Look, object]] = WeakKeyDictionary()
 
 
