@@ -14,7 +14,7 @@ from rockspan_books.fill.form import Form, Output
 from rockspan_books.fill.marks import LEGEND
 from rockspan_books.style import cells, pages, palette
 from rockspan_books.tables import as_text
-from rockspan_books.templates.kit.tables import colour_verdicts
+from rockspan_books.templates.kit.tables import CAVEAT_MARK, OK, colour_verdicts
 from rockspan_books.xlsx.model import MAX_TEXT
 
 _HEADER_ROW = 4
@@ -87,7 +87,12 @@ def index_of(
     first, last = _HEADER_ROW + 2, _HEADER_ROW + 1 + len(entries)
     for row, entry in enumerate(entries, first):
         sheet[f"A{row}"].hyperlink = quote(entry.file)
-    colour_verdicts(sheet, f"B{first}:B{last}")
+    verdicts, headers = f"B{first}:B{last}", [column.header for column in columns]
+    if "reason" in headers:
+        reason = f"${get_column_letter(headers.index('reason') + 1)}{first}"
+        doubted = f'AND(B{first}="{OK}",ISNUMBER(FIND("{CAVEAT_MARK}",{reason})))'
+        cells.colour_when(sheet, verdicts, doubted, "warn", cells.STARRED)
+    colour_verdicts(sheet, verdicts)
     if data.table:
         given = [
             _Column(
