@@ -2,6 +2,7 @@
 
 import csv
 
+import openpyxl
 import pytest
 
 import rockspan
@@ -93,3 +94,11 @@ def test_the_statistics_of_a_survey_are_passed_over(tmp_path):
     header = "set,dip,dip_direction,count,kappa,cone_95,weighted_count,friction"
     found, _ = report(tmp_path, "\n".join((header, *rows)))
     assert float(found["cases"]["unstable_volume"]) == volume(JOINTS)
+
+
+@pytest.mark.parametrize(("support", "charts"), [("0", 0), ("0.05", 1)])
+def test_factors_that_are_all_nought_get_no_chart(tmp_path, support, charts):
+    text = "Set,Dip,Dip direction,Friction\nJ1,50,30,30\nJ2,65,150,30\nJ3,70,260,35"
+    settings = AXIS | {"support_pressure": support}
+    write_report(text_file(tmp_path, text), ["wedge"], tmp_path / "out.xlsx", settings=settings)
+    assert len(openpyxl.load_workbook(tmp_path / "out.xlsx")["Summary"]._charts) == charts

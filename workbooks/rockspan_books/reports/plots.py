@@ -36,7 +36,10 @@ def study_chart(results: Results, data: ChartData) -> ScatterChart | BarChart | 
     plot = _Plot(results, data, outputs, sorted(cases))
     x = varying(study, cases)
     if x is None and len(cases) <= _MOST_BARS:
-        return plot.bars()
+        # Bars of no height, as for wedges with no support, would leave an empty frame.
+        heights = (cell for output in outputs for cell in study.cells(output.name))
+        is_flat = not any(type(cell) is float and cell for cell in heights)
+        return None if is_flat and not results.live else plot.bars()
     return plot.scatter(x)
 
 

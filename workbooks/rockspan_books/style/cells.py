@@ -91,7 +91,7 @@ _FORMATS_BY_NAME = {
     **dict.fromkeys(("displacement", "max_displacement", "slip"), "0.00000"),
     "pullout_displacement": "0.00000",
     **dict.fromkeys(("count", "set", "sets", "strays", "trace", "magnification"), "0"),
-    **dict.fromkeys(("realisation", "kept", "unsettled"), "0"),
+    **dict.fromkeys(("realisation", "kept", "unsettled", "bolt_count"), "0"),
     "kappa": "#,##0.0",
     "weighted_count": "0.0",
     "s": "0.00E+00",
