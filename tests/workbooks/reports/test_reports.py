@@ -252,7 +252,7 @@ def test_wedges_get_a_row_each_and_a_drawing_to_scale(tmp_path):
     assert 'row 3, column "joints"' in outcome.problems[0]
 
     path, _ = report(tmp_path, content, ["wedge"])
-    x, _ = plotted(path, chart=1)["Opening"]
+    x, _ = plotted(path, chart=-1)["Opening"]
     assert max(x) - min(x) == pytest.approx(6, abs=0.05)
 
 
