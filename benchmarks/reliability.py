@@ -1,6 +1,8 @@
 """Sampling against the solver that it feeds, and FORM against single cell calls."""
 
 from collections.abc import Iterator
+from functools import partial
+from statistics import median
 
 import numpy as np
 
@@ -49,7 +51,7 @@ def beta_seconds(table: Table, method: str) -> float:
         clear_cache()
         return call("RELIABILITY", *table, "beta", method)
 
-    return best_time(beta)
+    return best_time(beta, 2)
 
 
 def sampled(method: str = "monte-carlo") -> Value:
@@ -89,19 +91,22 @@ def ratios() -> Iterator[Ratio]:
         importance / beams,
         at_most=1,
     )
-    chance = np.random.default_rng(1)
-    tables = [random_table("beams", chance) for _ in range(TABLES)]
-    for method, unit, seconds, most in (
-        ("form", "one cell call", cell, 300),
-        ("importance", "100,000 beams", beams, 1),
-    ):
-        hard = beta_seconds(Table("BLOCK_FS", BLOCK), method)
-        yield Ratio(f'"{method}" for a block with a corner, over {unit}', hard / seconds)
-        costs = np.array([beta_seconds(table, method) for table in tables]) / seconds
-        yield Ratio(
-            f"the same for {TABLES} random beam tables: the median", float(np.median(costs))
-        )
-        yield Ratio("the dearest of them", costs.max())
-        yield Ratio(f"those that cost at most {most}", 100 * np.mean(costs <= most), unit="%")
+    yield from _other_tables()
     design = best_time(lambda: uncached("RELIABILITY_DESIGN", "span", 2.5))
     yield Ratio("a span for a target index over one FORM run", design / form)
+
+
+def _other_tables() -> Iterator[Ratio]:
+    chance = np.random.default_rng(1)
+    tables = [Table("BLOCK_FS", BLOCK), *(random_table("beams", chance) for _ in range(TABLES))]
+    for method, unit, unit_seconds, most in (
+        ("form", "one cell call", partial(cell_call_seconds, 100), 300),
+        ("importance", "100,000 beams", beam_seconds, 1),
+    ):
+        times = [in_turns(2, partial(beta_seconds, t, method), unit_seconds) for t in tables]
+        block, *costs = (ours / theirs for ours, theirs in times)
+        yield Ratio(f'"{method}" for a block with a corner, over {unit}', block)
+        yield Ratio(f"the same for {TABLES} random beam tables: the median", median(costs))
+        yield Ratio("the dearest of them", max(costs))
+        within = sum(cost <= most for cost in costs)
+        yield Ratio(f"those that cost at most {most}", 100 * within / TABLES, unit="%")
