@@ -89,3 +89,14 @@ def test_point_estimates_are_exact_for_a_sum_and_a_cube_of_skew_variables():
     assert total == pytest.approx((7, math.sqrt(9 + 1 + 2 * 0.3 * 3)))
     cube, _ = point_estimates(lambda x: x[0] ** 3, Variables(variables.marginals[:1]))
     assert cube == pytest.approx(8 * (1 + 1.5**2) ** 3)
+
+
+@pytest.mark.parametrize("low", [-12.0, -7.2, -3.0])
+def test_many_scores_at_once_give_what_scipy_does_up_to_the_cuts(low):
+    z = np.linspace(-14, 14, 2001)
+    found = Normal(mean=0, std=1, low=low, high=9).from_normal(z, 14)
+    cut = stats.truncnorm(low, 9)
+    expected = np.where(
+        z > 0, -stats.truncnorm(-9, -low).ppf(stats.norm.sf(z)), cut.ppf(stats.norm.cdf(z))
+    )
+    np.testing.assert_allclose(found, expected, atol=1e-8)

@@ -13,6 +13,8 @@ from rockspan.arrays import Array
 
 # The probability of a normal score beyond this is under 1e-38.
 _NEVER_DRAWN = 13.0
+# Among so many scores, it pays to pick out those that a cut affects.
+_MANY = 1000
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -83,11 +85,21 @@ class Normal(Distribution):
     def from_normal(self, z: Array, reach: float = math.inf) -> Array:
         if reach <= self._uncut_reach:
             return self._value(z)
-        first, last = self._score(self.low), self._score(self.high)
+        if z.size < _MANY or self._uncut_reach < 0:
+            return self._cut_value(z)
+        x, far = self._value(z), np.flatnonzero(np.abs(z) > self._uncut_reach)
+        x[far] = self._cut_value(z[far])
+        return x
+
+    @cached_property
+    def _cut_tails(self) -> tuple[float, float]:
+        return _normal_below(self._score(self.low)), _normal_below(-self._score(self.high))
+
+    def _cut_value(self, z: Array) -> Array:
         # Each half from its own tail, which keeps the digits of a small probability.
-        beyond = np.where(z > 0, _normal_below(-last), _normal_below(first))
-        score = ndtri(beyond + self.kept * ndtr(-np.abs(z)))
-        return self._inside(self._value(np.where(z > 0, -score, score)))
+        upper, (below, above) = z > 0, self._cut_tails
+        side, beyond = np.where(upper, -1.0, 1.0), np.where(upper, above, below)
+        return self._inside(self._value(side * ndtri(beyond + self.kept * ndtr(side * z))))
 
     def draw(self, generator: np.random.Generator, count: int) -> Array:
         # In few steps: another thread solves meanwhile, and each step takes the interpreter's lock.

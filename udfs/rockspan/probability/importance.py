@@ -17,7 +17,7 @@ from rockspan.arrays import Array, Mask
 from rockspan.probability.design_point import DesignPoint
 from rockspan.probability.mixture import Mixture, Part, round_part, with_share
 from rockspan.probability.nataf import Variables
-from rockspan.probability.sampling import BLOCK, Least, seeded
+from rockspan.probability.sampling import BLOCK, Least, keep_freed_memory, seeded
 from rockspan.probability.scouting import draw_in, norms, spreads_for
 
 # Sampling stops at this coefficient of variation, once beta's standard error is also within this.
@@ -96,6 +96,7 @@ def importance_sample(
     >>> round(importance_sample(lambda x: x[0] - x[1], pair, 0, points=()).beta, 1)
     6.0
     """
+    keep_freed_memory()
     with np.errstate(all="ignore"):
         sampler = _Sampler(lambda u: least(list(variables.from_normal(u))), threshold, seed)
         return sampler.run(len(variables), points, min(fewest, most), most)

@@ -122,6 +122,12 @@ def seeded(seed: int) -> np.random.Generator:
     return np.random.Generator(np.random.SFC64(seed))
 
 
+def keep_freed_memory() -> None:
+    """Until it has freed one large array, glibc hands each block's memory back to the system, and
+    faulting it in again adds a third to a run."""
+    np.empty(128 * BLOCK)
+
+
 def blocks(variables: Variables, count: int, seed: int, latin: bool) -> Iterator[Sequence[Array]]:
     """The samples of a seed. With `latin`, each block is a hypercube of its own."""
     generator = seeded(seed)
@@ -139,9 +145,7 @@ def sample(
     least: Least, variables: Variables, threshold: float, count: int, seed: int, latin: bool = False
 ) -> Tally:
     tally = Tally(threshold)
-    # Until it has freed one large array, glibc hands each block's memory back to the system, and
-    # faulting it in again adds a third to the run.
-    np.empty(128 * BLOCK)
+    keep_freed_memory()
     for block in _drawn_ahead(blocks(variables, count, seed, latin)):
         tally.add(least(block))
         report_progress("Sampling", tally.drawn, count)
