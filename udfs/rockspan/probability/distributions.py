@@ -70,9 +70,6 @@ class Normal(Distribution):
         x += self.mean
         return x
 
-    def _drawn_uncut(self, generator: np.random.Generator, count: int) -> Array:
-        return generator.normal(self.mean, self.std, count)
-
     def below(self, x: float) -> float:
         return _normal_below(self._score(x))
 
@@ -102,8 +99,7 @@ class Normal(Distribution):
         return self._inside(self._value(side * ndtri(beyond + self.kept * ndtr(side * z))))
 
     def draw(self, generator: np.random.Generator, count: int) -> Array:
-        # In few steps: another thread solves meanwhile, and each step takes the interpreter's lock.
-        x = self._drawn_uncut(generator, count)
+        x = self._value(generator.standard_normal(count))
         too_low = self._score(self.low) > -_NEVER_DRAWN and x.min() < self.low
         if too_low or (self._score(self.high) < _NEVER_DRAWN and x.max() > self.high):
             # Replacing only the strays is exact, and spares the rest the inverse function.
@@ -129,10 +125,6 @@ class Lognormal(Normal):
         centre, spread = self._logarithm
         x = spread * score
         x += centre
-        return np.exp(x, out=x)
-
-    def _drawn_uncut(self, generator: np.random.Generator, count: int) -> Array:
-        x = generator.normal(*self._logarithm, count)
         return np.exp(x, out=x)
 
     def moved_to(self, mean: float) -> Self:
