@@ -13,6 +13,7 @@ from rockspan.cells.calls import clear_cache
 from rockspan.declarations.ranges.opening import read_outline
 from rockspan.discontinuum import relaxation
 from rockspan_books.verification.check import published_table
+from scripts import jointed_settling
 
 ROCK = {"E": 20, "poisson": 0.25, "unit_weight": 27, "friction": 35, "kn": 10}
 WEDGE = [[-2, 4, 0, 6], [2, 4, 0, 6]]
@@ -196,3 +197,9 @@ def test_the_picture_shows_what_is_lost():
     corners = set(zip(lines["Blocks that follow"].x, lines["Blocks that follow"].y, strict=True))
     assert np.array(sorted(corners)) == pytest.approx(np.array([(-1, 5), (0, 6), (1, 5)]))
     assert max(lines["Key blocks"].y) == pytest.approx(5)
+
+
+def test_a_slab_does_not_glide_out_along_a_joint_that_would_grip_it():
+    # Two blocks of the roof lie on a joint that dips at 36°, and first hang just clear of it.
+    given = jointed_settling.section(26) | {"friction": 55}
+    assert not rockspan.jointed_section(**given).fallen_volume

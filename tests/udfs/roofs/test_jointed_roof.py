@@ -114,10 +114,13 @@ def test_a_roof_that_plainly_falls_is_unstable(values):
     assert (found.status, found.fs_buckling < 0.05) == ("unstable", True)
 
 
-def test_a_stocky_roof_has_a_buckling_factor_though_its_beds_rattle():
-    found = rockspan.jointed_roof(**jointed_settling.roof(22))
+@pytest.mark.parametrize(
+    ("seed", "least"), [(22, 1000), (253, 150)], ids=["its beds rattle", "its blocks spin"]
+)
+def test_a_stocky_roof_has_a_buckling_factor(seed, least):
+    found = rockspan.jointed_roof(**jointed_settling.roof(seed))
     assert (found.status, found.governing) == ("unstable", "sliding")
-    assert found.fs_buckling > 1000
+    assert found.fs_buckling > least
 
 
 @pytest.mark.parametrize(("slip", "slides"), [(0.04, False), (0.06, True)])

@@ -40,7 +40,7 @@ class Balance:
 
     def __init__(self, model: Model, start: State, stage: Stage) -> None:
         self.model, self.stage, springs = model, stage, model.springs
-        self._friction = springs.friction / stage.weakening
+        self.friction = springs.friction / stage.weakening
         self._cohesion = springs.dowel + springs.cohesion * ~start.ever_open / stage.weakening
         if stage.held is not None:
             self._cohesion[stage.held & (start.elastic.real >= 0)] = np.inf
@@ -92,7 +92,7 @@ class Balance:
         self._jump = model.jump @ u - self._start_jump
         self.elastic = self.start.elastic - self.stretch(self._jump)
         pressing = model.springs.normal_force(self.elastic)
-        self.strength = self._cohesion + self._friction * pressing
+        self.strength = self._cohesion + self.friction * pressing
         self.force = limited(self.elastic, pressing, self.strength)
         residual: Points = model.scatter @ (self.force * self._acting)
         residual -= model.rock.forces(u)

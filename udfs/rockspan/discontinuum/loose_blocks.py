@@ -78,7 +78,10 @@ class RigidBlocks:
             # Gaps close and slip turns back on the way, which would cut the whole move short. A
             # gap is stiffened only part of the way, so that it may still close.
             kn = np.maximum(kn, np.sqrt(kn * _secant(met.real, jump.real)))
-            ks = np.maximum(ks, _secant(met.imag, jump.imag))
+            # It grips as it closes, or a block would glide along it as if it had no friction.
+            grip = balance.friction[acting] * kn * np.maximum(-jump.real, 0)
+            ks = np.maximum(ks, _secant(np.abs(met.imag) + grip, jump.imag))
+            ks = np.minimum(ks, model.springs.ks[acting])
 
         moves = np.zeros((len(loose), 3))
         moves[loose] = found.reshape(-1, 3)

@@ -113,6 +113,7 @@ class _Motion:
             if self.mass.spin >= 1:
                 raise Unsettled
             self.u, self.v[:], self.coasting = self.checked.copy(), 0, 0
+            self.factor = 0.0 if self.pushed else 1.0
             self._weigh(Mass(self.model, self.u, max(10 * self.mass.spin, _LEAST_SPIN)))
             return False
         self.checked = self.u.copy()
