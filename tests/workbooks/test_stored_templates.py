@@ -16,10 +16,13 @@ FILLED = Path(__file__).parent / "data" / "filled-0.1.0"
 STORED = sorted(path.stem for path in FILLED.iterdir())
 # Shorter text, such as a status or a verdict, is fixed. A message may be put better.
 SENTENCE = 25
-# Rows of the list of wedges that were wrong in 0.1.0, each with its right factor and volume.
+# Rows of the list of wedges that differ from 0.1.0's, each with its factor and volume.
 WEDGES = {
-    32: (2.466, 10.795),  # The search missed this weaker wedge.
-    33: (2.524, 20.211),  # It missed this larger one.
+    29: (2.212, 34.525),  # The search missed this larger wedge,
+    30: (2.241, 30.681),  # and this one, which needs more support.
+    31: (2.365, 14.023),  # Its factor with stress is the old wedge's within 0.1%.
+    32: (2.459, 9.388),  # The search missed this weaker wedge,
+    33: (2.524, 20.215),  # and this larger one.
     36: (3.981, 8.427),  # A roof wedge that can topple is among the ten worst,
     37: (4.352, 2.265),  # and moves that of row 36 down.
 }

@@ -162,8 +162,8 @@ WEDGES_ASSUMED = (
 SUPPORT_ASSUMED = (
     "Bolts are normal to the roof and walls, at the worst position of their grid. Each gives the "
     "least of its pull-out, steel and plate strength, times the cosine of its angle to the "
-    "movement. The search for the weakest bolted wedge can end a few per cent high (8% has been "
-    "seen). Shotcrete resists in direct shear round the face, and adds its weight. An "
+    "movement. The search for the weakest bolted wedge can, rarely, end up to 5% high. "
+    "Shotcrete resists in direct shear round the face, and adds its weight. An "
     "earthquake is a static force."
 )
 ASSUMPTIONS = (

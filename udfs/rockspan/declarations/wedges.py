@@ -144,6 +144,11 @@ WEDGE = Function(
             "No bolt holds the {found.unbolted}: it can lie between the bolts, or where there are "
             "none, or they end inside it.",
         ),
+        Note(
+            lambda given, found: bool(given.bolts) and 1 <= found.least_fs / given.target_fs < 1.05,
+            "The factor is within 5% of the target, and the search for the weakest bolted wedge "
+            "can, rarely, end that much too high.",
+        ),
         *terms.SUPPORT_NOTES,
         Note(
             lambda given, found: bool(found.parallels.near_end),

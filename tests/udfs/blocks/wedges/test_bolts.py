@@ -8,7 +8,7 @@ import rockspan
 from rockspan.blocks.wedges.bolts import Movement, holding
 from rockspan.blocks.wedges.judgement import judge
 from tests.udfs.blocks.wedges.cases import SECTIONS, SYMMETRIC, analysed, random_joints
-from tests.udfs.blocks.wedges.scan import least_factor
+from tests.udfs.blocks.wedges.scan import least_factor, recounted, single_bolts
 
 ROOF = (SYMMETRIC, "rectangle 6x4", 0, 0, 27)
 # The largest roof wedge alone. Its face has sides of 6.93 m, and room for one bolt of a 3 m grid.
@@ -64,6 +64,12 @@ def test_a_wedge_falls_between_bolts_that_hold_a_larger_one():
     assert "up to 0.1 m³ are left out" in found.message
 
 
+@pytest.mark.parametrize(("factor", "warned"), [(0.99, False), (1.04, True), (1.06, False)])
+def test_a_pass_within_the_error_of_the_search_is_told(factor, warned):
+    found = rockspan.wedge(*ROOF, bolts=[[5, 3, 3, 1.2 * factor * WEIGHT]], target_fs=1.2, **ALONE)
+    assert ("within 5% of the target" in found.message) == warned
+
+
 def test_a_bolt_that_ends_inside_the_wedge_holds_nothing():
     found = rockspan.wedge(*ROOF, bolts="0.5 3 3 0.2", **ALONE)
     assert (found.least_fs, found.bolt_count[0]) == (0, 0)
@@ -103,28 +109,11 @@ def test_a_prism_takes_its_share_of_each_row_and_the_floor_has_no_bolts():
 
 
 def one_by_one(blocks, i, bolts, velocity, spin, steps=16):
-    """The least work of the bolts over a grid of offsets, each bolt followed to its joint."""
-    section, normals = blocks.section, blocks.pyramids.normals[i]
-    low, high = section.distances[[blocks.pyramids.first[i], blocks.pyramids.last[i]]]
-    z = blocks.solids.corners[i, :, 2]
-    around = np.arange(low + 1e-4, high, bolts.around / steps)
-    along = np.arange(min(z.min(), 0), max(z.max(), 0), bolts.along / steps)
-    point = section.point_at(around) - blocks.solids.apex[i]
-    outward = -1j * (section.point_at(around + 1e-7) - section.point_at(around)) / 1e-7
-    heads = np.stack(np.broadcast_arrays(point.real[:, None], point.imag[:, None], along), axis=-1)
-    ways = np.stack([outward.real, outward.imag, 0 * around], axis=-1)[:, None]
-    clear, closing = heads @ normals.T, -ways @ normals.T
-    inside = np.where(closing > 0, clear / closing, np.inf).min(axis=-1)
-    beyond = bolts.length - inside
-    force = np.minimum(bolts.capacity, bolts.plate) * (beyond > 0)
-    if not np.isnan(bolts.bond):
-        force = np.clip(
-            np.minimum(bolts.bond * beyond, bolts.plate + bolts.bond * inside), 0, bolts.capacity
-        )
+    """The least work of the bolts over a grid of offsets."""
+    heads, ways, force = single_bolts(blocks, i, bolts, steps)
     movement = velocity + np.cross(spin, heads)
     against = np.maximum(-(movement * ways).sum(axis=-1), 0)
     work = force * against**2 / np.linalg.norm(movement, axis=-1)
-    work *= (clear >= 0).all(axis=-1) & (outward.imag > -(0.5**0.5))[:, None]
     return min(work[u::steps, v::steps].sum() for u in range(steps) for v in range(steps))
 
 
@@ -147,17 +136,24 @@ def test_the_worst_position_is_that_of_a_count_of_single_bolts(pattern):
     assert len(shares) > 8 and np.mean(np.array(shares) > 0.99) > 1 / 3
 
 
-def test_a_scan_of_apexes_finds_no_much_weaker_bolted_wedge():
+def test_a_scan_of_apexes_finds_no_bolted_wedge_1_percent_weaker():
     rng, compared = np.random.default_rng(24), 0
     for section in SECTIONS:
         found = analysed(
             random_joints(rng, traces=(4, 9)), section, bolts="4 0.7 0.7 0.1", min_volume=2
         )
         if 0 < found.least_fs < np.inf:
-            assert found.least_fs <= 1.02 * least_factor(rng, 100, found, rounds=1)
+            factor, wedge = least_factor(rng, 100, found, rounds=1)
+            assert found.least_fs <= 1.01 * min(factor, recounted(wedge, found.loads, 24))
             assert judge(found.blocks, found.loads).design().min() == approx(found.least_fs)
             compared += 1
     assert compared >= 4
+
+
+def test_the_deepest_tooth_of_the_saw_is_found_far_from_the_largest_wedges():
+    """A long scan finds 2.916, in a wedge of 2.8 m³ on two bolts. The large ones give 3.15."""
+    joints = "53.388 155.45 42.39 0.0261; 55.168 243.36 30.25 0.0128; 70.132 188.28 35.99 0.0023"
+    assert analysed(joints, "ellipse 8x3", bolts="4 0.8 0.8 0.1", min_volume=2).least_fs < 2.945
 
 
 def test_a_simulation_without_scatter_has_the_verdict_of_the_fixed_joints():

@@ -78,12 +78,12 @@ def test_any_load_moves_a_wedge_as_least_squares_says():
     for _ in range(25):
         wedges = analysed(random_joints(rng), "circle 5").largest.loaded(np.zeros(3), 0)
         forces = rng.normal(size=(len(wedges.load), 8, 3))
-        motion = wedges.motion(forces)
-        for w, t in np.ndindex(motion.factor.shape):
+        factors = wedges.factor_of(wedges.motion(forces))
+        for w, t in np.ndindex(factors.shape):
             reactions, driving = nnls(wedges.normals[w].T, -forces[w, t])
             seen.add(np.count_nonzero(reactions))
             expected = reactions @ wedges.tan_friction[w] / driving if driving > 1e-9 else np.inf
-            assert motion.factor[w, t] == approx(expected, rel=1e-8, abs=1e-9)
+            assert factors[w, t] == approx(expected, rel=1e-8, abs=1e-9)
     assert seen == {0, 1, 2, 3}
 
 

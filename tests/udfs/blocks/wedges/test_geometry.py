@@ -11,6 +11,7 @@ from scipy.optimize import linprog
 from scipy.spatial import ConvexHull, HalfspaceIntersection
 
 from rockspan.blocks.wedges.pyramids import PLACES
+from rockspan.blocks.wedges.sizing import QUICK, THOROUGH, greatest_volume, largest
 from tests.udfs.blocks.wedges.cases import (
     PENTAGON,
     SECTIONS,
@@ -19,7 +20,7 @@ from tests.udfs.blocks.wedges.cases import (
     random_joints,
     upward_normal,
 )
-from tests.udfs.blocks.wedges.scan import volume_shares
+from tests.udfs.blocks.wedges.scan import greatest_volumes
 
 ROOT3 = 3**0.5
 RIDGE = [[60, 90, 30], [60, 270, 30], [90, 0, 30]]
@@ -223,7 +224,8 @@ def test_a_joint_along_the_axis_is_the_limit_of_its_neighbours(section):
     def volumes(turn):
         # A slight turn may give birth to a speck.
         joints = [[55, 90 + turn, 30], [60, 200, 30], [70, 320, 30]]
-        return np.sort(analysed(joints, section, min_volume=1e-6).volume)
+        found = analysed(joints, section, min_volume=1e-6)
+        return [*np.sort(found.largest.solids.volume), found.max_support]
 
     for turn in (1e-9, -1e-7, 1e-5, -1e-3):
         assert volumes(turn) == approx(volumes(0), rel=1e-3)
@@ -266,11 +268,21 @@ def test_turning_joints_tunnel_and_stress_together_changes_nothing(
 
 
 def test_a_shrunk_wedge_is_within_1_percent_of_the_largest_that_a_scan_of_apexes_finds():
-    rng = np.random.default_rng(14)
-    cases = [analysed(random_joints(rng, traces=(1, 8)), section) for section in SECTIONS * 2]
-    shares = np.concatenate([volume_shares(rng, 150, found, rounds=3) for found in cases])
-    assert len(shares) > 40 and shares.min() > 0.99
-    assert np.median(shares) < 1.01  # or the scan would be too poor to tell
+    rng, shares = np.random.default_rng(14), {THOROUGH: [], QUICK: []}
+    for section in SECTIONS * 2:
+        found = analysed(random_joints(rng, traces=(1, 8)), section)
+        search, scanned = found.worst.search, greatest_volumes(rng, 150, found, rounds=3)
+        bounds = greatest_volume(search.fans)
+        for effort in shares:
+            volumes = largest(search.fans, effort).volume
+            assert (volumes <= bounds * (1 + 1e-9)).all()
+            pairs = zip(search.pyramids.identity, volumes, strict=True)
+            shares[effort] += [volume / scanned[i] for i, volume in pairs if i in scanned]
+    thorough, quick = np.sort(list(shares.values()))
+    assert len(thorough) > 40 and thorough[0] > 0.99
+    assert np.median(thorough) < 1.01  # or the scan would be too poor to tell
+    # That of a long simulation may miss the higher of two peaks.
+    assert quick[0] > 0.95 and quick[1] > 0.99
 
 
 def test_a_chip_on_a_corner_of_a_cavern_keeps_its_digits():

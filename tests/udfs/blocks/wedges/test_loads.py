@@ -52,10 +52,11 @@ def test_no_direction_of_an_earthquake_is_worse_than_the_worst():
     directions = rng.normal(size=(6000, 3))
     directions /= np.linalg.norm(directions, axis=1, keepdims=True)
     for _ in range(12):
-        blocks = analysed(random_joints(rng, cohesion=0.02), "circle 5").worst.first
+        blocks = analysed(random_joints(rng, cohesion=0.02), "circle 5").largest
         wedges = blocks.loaded(np.array([0, -0.027, 0]), 0)
         size = rng.uniform(0.05, 0.5) * np.linalg.norm(wedges.load, axis=1)
-        scanned = wedges.motion(wedges.load[:, None] + size[:, None, None] * directions).factor
+        forces = wedges.load[:, None] + size[:, None, None] * directions
+        scanned = wedges.factor_of(wedges.motion(forces))
         ours = replace(wedges, shake=size).factor()
         assert (ours <= scanned.min(axis=1) * (1 + 1e-6)).all()
         assert np.arctan(ours) == approx(np.arctan(scanned.min(axis=1)), abs=0.03)

@@ -50,9 +50,7 @@ def test_joints_without_scatter_give_the_wedge_of_the_fixed_analysis(options):
         joints = [[*row, None, 0] for row in random_joints(rng, 4, 0.01, (1, 9))]
         fixed = rockspan.wedge(joints, "arch 6x5", 0, 0, 27, **options)
         sampled = simulate(joints, samples=2, **options)
-        # A sample has the first look at a wedge's size, and not WEDGE's closer one.
-        assert 0.95 * fixed.unstable_volume <= sampled.mean_volume
-        assert sampled.mean_volume <= fixed.unstable_volume * (1 + 1e-9)
+        assert sampled.mean_volume == approx(fixed.unstable_volume, rel=0.01)
         assert sampled.pf == (fixed.least_fs < 1)
         assert sampled.pf_with_stress == (fixed.fs_clamped < 1)
         seen.add(sampled.pf)

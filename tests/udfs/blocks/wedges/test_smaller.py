@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 import rockspan
-from tests.udfs.blocks.wedges.cases import SECTIONS, SYMMETRIC, analysed, random_joints
+from tests.udfs.blocks.wedges.cases import PENTAGON, SECTIONS, SYMMETRIC, analysed, random_joints
 from tests.udfs.blocks.wedges.scan import least_factor
 
 # The roof's weight over its face, for the largest wedge of SYMMETRIC in a span of 6 m.
@@ -64,7 +64,7 @@ def test_a_scan_of_apexes_finds_no_wedge_1_percent_weaker(loads):
                 found = analysed(random_joints(rng, cohesion=0.03, traces=traces), section, **loads)
                 # A wedge that falls is no test.
                 if found.least_fs:
-                    assert found.least_fs <= 1.01 * least_factor(rng, 100, found, rounds=1)
+                    assert found.least_fs <= 1.01 * least_factor(rng, 100, found, rounds=1)[0]
                     compared += 1
                     break
     assert compared >= 10
@@ -78,6 +78,49 @@ def test_the_few_wedges_that_water_just_lifts_are_found():
         [7.6219, 83.7412, 41, 0.018],
     ]
     assert analysed(joints, "ellipse 8x3", water_pressure=0.002, min_volume=0.05).least_fs == 0
+
+
+@pytest.mark.parametrize(
+    ("joints", "section", "loads", "scanned"),
+    [
+        (
+            "87.908 301.98 30.656 0.033791 7.847; 88.236 259.3 41.891 0.00083909 4.8191; "
+            "41.451 286.06 38.639 0.0075073 9.7948",
+            "ellipse 8x3",
+            {"water_pressure": 0.01, "support_pressure": 0.04, "min_volume": 0.05},
+            1.813,
+        ),
+        (
+            "47.605 218.08 40.118 0.026625 11.582; 30.412 259.25 43.214 0.026387 5.043; "
+            "39.72 195.07 22.331 0.01616 5.8993",
+            PENTAGON,
+            {"water_pressure": 0.02, "support_pressure": 0.03},
+            1.509,
+        ),
+        (
+            "49.489 264.78 24.573 0.027616; 56.687 178.42 29.737 0.018469; "
+            "12.199 302.13 33.69 0.03162",
+            "arch 6x5",
+            {"water_pressure": 0.02, "support_pressure": 0.03, "location": "floor"},
+            1.501,
+        ),
+    ],
+    ids=["toppling", "falling from a wall", "lifting"],
+)
+def test_a_way_of_failing_in_a_narrow_strip_is_found(joints, section, loads, scanned):
+    """By a scan of 2,500 wedges a pyramid. Outside the strip the least is about a fifth higher."""
+    assert analysed(joints, section, **loads).least_fs == approx(scanned, rel=0.01)
+
+
+def test_the_least_factor_alone_is_that_of_the_whole_table():
+    rng = np.random.default_rng(17)
+    for section, support in zip(
+        SECTIONS, [{"support_pressure": 0.02}, {"bolts": "4 1 1 0.1"}] * 3, strict=True
+    ):
+        case = (random_joints(rng, cohesion=0.03, traces=(4, 9)), section)
+        alone = analysed(*case, min_volume=2, **support)
+        least = alone.least_fs
+        assert least == approx(alone.fs.min(initial=np.inf))
 
 
 def test_shorter_traces_never_lower_the_factor():

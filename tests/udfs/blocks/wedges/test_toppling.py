@@ -39,7 +39,7 @@ def flat_wedges(seed, cases, **loads):
     rng = np.random.default_rng(seed)
     for _ in range(cases):
         found = analysed(random_joints(rng), "rectangle 6x6", plunge=rng.uniform(-20, 20), **loads)
-        blocks = found.worst.first[np.ptp(found.worst.first.solids.sides, axis=1) == 0]
+        blocks = found.largest[np.ptp(found.largest.solids.sides, axis=1) == 0]
         judged = judge(blocks, found.loads)
         for i, corners in enumerate(blocks.solids.corners):
             weight, corners = 0.027 * blocks.solids.volume[i], corners / np.abs(corners).max()

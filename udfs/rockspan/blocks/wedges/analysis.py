@@ -56,8 +56,8 @@ class WedgeAnalysis:
         self.loads = loads = Loads.of(self._axes, unit_weight, *given)
         self.smallest = loads.smallest(min_volume)
         pull = tuple(loads.acceleration), water_pressure / loads.gamma
-        sizes = loads.small_may_govern, bool(bolts)
-        self._tried = partial(candidates, joints, section, (trend, plunge), *pull, *sizes)
+        every_size = loads.small_may_govern
+        self._tried = partial(candidates, joints, section, (trend, plunge), *pull, every_size)
         self.worst = Worst(self._tried(self.smallest, self._ends), loads, location)
 
     @cached_property
@@ -122,15 +122,20 @@ class WedgeAnalysis:
         for score in scores:
             listed[self._outdoing(listed, score)] = True
         for row in len(self.largest) + np.flatnonzero(listed[len(self.largest) :]):
-            listed[self._superseded_by(int(row), scores)] = False
+            listed[self._superseded_by(int(row), listed, scores)] = False
         return order[listed[order]]
 
-    def _superseded_by(self, row: int, scores: Array) -> Indices:
-        """The largest wedge of the same pyramid and place, if it is much alike and no worse."""
+    def _superseded_by(self, row: int, listed: Mask, scores: Array) -> Indices:
+        """The largest wedge of the same pyramid and place, if it is much alike and in no respect
+        worse than the smaller ones listed there.
+        """
         blocks, rows = self.blocks, np.arange(len(self.largest))
         identity, volume = blocks.pyramids.identity, blocks.solids.volume
         same = (identity[rows] == identity[row]) & (blocks.place[rows] == blocks.place[row])
-        no_worse = (scores[:, rows] <= scores[:, [row]] * (1 + _WORSE)).all(axis=0)
+        smaller = listed & (blocks.group == blocks.group[row])
+        smaller[rows] = False
+        highest = scores[:, smaller].max(axis=1, keepdims=True)
+        no_worse = (scores[:, rows] <= highest * (1 + _WORSE)).all(axis=0)
         return np.flatnonzero(same & no_worse & (_ALIKE * volume[rows] <= volume[row]))
 
     def _outdoing(self, listed: Mask, score: Array) -> Indices:
@@ -150,12 +155,10 @@ class WedgeAnalysis:
     def count(self) -> int:
         return len(self.rows)
 
-    @cached_property
+    @property
     def least_fs(self) -> float:
-        """Sweeps and reliability read this alone, and one wedge with no factor settles it."""
-        if self.worst.one_falls:
-            return 0.0
-        return self._if_formed(self.worst.weakest.design().min(initial=math.inf))
+        least = self.worst.least_factor
+        return self._if_formed(least) if math.isinf(least) else least
 
     @property
     def fs_clamped(self) -> float:
@@ -213,13 +216,12 @@ class WedgeAnalysis:
         """How each wedge would move without support; or toppling, if that sets its factor."""
         judged = self._listed
         wedges, up = judged.bare, self.loads.up
-        force = wedges.shaken(wedges.load[:, None])
-        motion, modes = wedges.motion(force), []
+        force, motion, modes = wedges.worst_load, wedges.own_motion, []
         topples = np.isfinite(judged.toppling) & (
             judged.toppling <= self.fs_without_stress * (1 + 1e-9)
         )
         for row, names in enumerate(self._names):
-            contact, moves = motion.contact[row, 0], motion.moves[row, 0]
+            contact, moves = motion.contact[:, row, 0], motion.moves[row, 0]
             if moves and not contact.any():
                 modes.append("lifting" if force[row, 0] @ up > 0 else "falling")
             elif topples[row]:

@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass, replace
-from functools import cached_property
 from itertools import combinations
 from typing import NamedTuple, Self
 
@@ -11,6 +10,7 @@ import numpy as np
 from rockspan.arrays import Array, Mask
 from rockspan.blocks.orientation import pole
 from rockspan.blocks.wedges.equilibrium import Wedges
+from rockspan.blocks.wedges.fans import Fans, Shapes
 from rockspan.blocks.wedges.field_stress import StressField, gauss
 from rockspan.blocks.wedges.pyramids import (
     AFTER,
@@ -22,8 +22,8 @@ from rockspan.blocks.wedges.pyramids import (
     place_of,
 )
 from rockspan.blocks.wedges.section import Indices, Section
-from rockspan.blocks.wedges.sizing import largest
-from rockspan.blocks.wedges.solids import Solids
+from rockspan.blocks.wedges.sizing import Effort, largest
+from rockspan.blocks.wedges.solids import Solids, measure
 
 
 class JointSet(NamedTuple):
@@ -127,13 +127,11 @@ class Blocks:
         """The same for the wedges of one pyramid at one place."""
         return self.pyramids.identity * len(PLACES) + self.place
 
-    @cached_property
-    def stretch(self) -> tuple[Array, Array]:
-        """The distances round the perimeter at which each face starts and ends."""
-        section, sides = self.section, self.solids.sides
-        corners = self.solids.apex[:, None] + in_section(self.solids.corners)
-        along = section.distances[sides] + np.abs(corners - section.corners[sides])
-        return along.min(axis=1), along.max(axis=1)
+    @property
+    def on_tour(self) -> Array:
+        """The place of each face on the section's tour."""
+        solids = self.solids
+        return self.section.tour.place(solids.low + solids.width / 2, solids.width + 1e-100)
 
     def named(self, row: int, sets: tuple[JointSet, ...]) -> str:
         names = (sets[i].label for i in members_of(sets)[self.pyramids.triple[row]])
@@ -155,8 +153,8 @@ class Blocks:
         """The wedges under their weight (`body_force`, MN/m³) and water in all three joints."""
         triple, areas = self.pyramids.triple, self.solids.joint_areas
         return Wedges(
-            normals=self.pyramids.normals,
-            edges=self.pyramids.edges,
+            bearings=self.pyramids.bearings,
+            cosines=self.pyramids.cosines,
             tan_friction=self.triples.tan_friction[triple],
             adhesion=self.triples.cohesion[triple] * areas,
             grip=np.zeros(areas.shape),
@@ -181,7 +179,8 @@ class Blocks:
         forces *= self.solids.joint_areas
         return replace(
             frictional(wedges),
-            grip=forces * wedges.friction_under(forces[:, None])[:, 0] + closed * wedges.adhesion,
+            grip=forces * wedges.friction_under(forces.T[..., None])[..., 0].T
+            + closed * wedges.adhesion,
             load=wedges.load + (forces[:, None] @ wedges.normals)[:, 0],
         )
 
@@ -197,7 +196,8 @@ class Blocks:
         across, across_weights = gauss(5)
         outward, outward_weights = gauss(4)
         rays = a + across * (b - a)
-        first, last = pyramids.first[:, None, None], pyramids.last[:, None, None]
+        sides = self.solids.sides[..., None]
+        first, last = sides.min(axis=1, keepdims=True), sides.max(axis=1, keepdims=True) + 1
         reach, _ = self.section.meet(apex, rays, first, last)
         points = apex[..., None] + (rays * reach)[..., None] * outward
         weights = (across_weights * reach**2)[..., None] * outward_weights * outward**tapers
@@ -214,12 +214,16 @@ def frictional(wedges: Wedges) -> Wedges:
     return replace(wedges, adhesion=nothing, roughness=nothing)
 
 
-def blocks_of(triples: Triples, pyramids: Pyramids, solids: Solids, section: Section) -> Blocks:
-    face: Array = -(solids.joint_areas[:, None] @ pyramids.normals)[:, 0]
-    return Blocks(section, triples, pyramids, solids, place_of(in_section(face)), face)
+def fans_of(triples: Triples, pyramids: Pyramids, section: Section) -> Fans:
+    return Fans.of(pyramids, triples.traces[pyramids.triple], section)
 
 
-def cut(triples: Triples, pyramids: Pyramids, section: Section) -> Blocks:
+def blocks_of(triples: Triples, pyramids: Pyramids, shapes: Shapes) -> Blocks:
+    solids = measure(pyramids, shapes)
+    face: Array = -np.einsum("wj,wjx->wx", solids.joint_areas, pyramids.normals)
+    return Blocks(shapes.fans.section, triples, pyramids, solids, place_of(in_section(face)), face)
+
+
+def cut(triples: Triples, pyramids: Pyramids, section: Section, effort: Effort) -> Blocks:
     """The largest block of each pyramid."""
-    solids = largest(pyramids, triples.traces[pyramids.triple], section)
-    return blocks_of(triples, pyramids, solids, section)
+    return blocks_of(triples, pyramids, largest(fans_of(triples, pyramids, section), effort))

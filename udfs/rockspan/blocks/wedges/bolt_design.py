@@ -61,8 +61,8 @@ class BoltDesign:
 
     def _failing(self, bolts: Bolts) -> Blocks:
         """The wedges that WEDGE finds short of the target."""
-        worst = self._analysis(bolts=bolts).worst
-        return worst.by_factor[worst.weakest.design() < self._target]
+        worst = self._analysis(bolts=bolts).worst.governing
+        return worst.blocks[worst.design() < self._target]
 
     @cached_property
     def _loose(self) -> Blocks:

@@ -29,8 +29,8 @@ class BoltRows:
     """
 
     def __init__(self, blocks: Blocks, bolts: Bolts, lined: Mask) -> None:
-        section, (start, end), axial = blocks.section, blocks.stretch, blocks.pyramids.axial
-        width, prism = end - start, blocks.pyramids.prism
+        section, start, axial = blocks.section, blocks.solids.low, blocks.pyramids.axial
+        width, prism = blocks.solids.width, blocks.pyramids.prism
         self.offsets = np.maximum(np.ceil(_ACROSS * bolts.around / width - 1e-6), 2).astype(int)
         across, along = bolts.around / self.offsets, bolts.along / ALONG
         counts = np.ceil(width / across - 0.5 - 1e-6).astype(int)
@@ -43,9 +43,8 @@ class BoltRows:
         self.offset = np.repeat(self.offsets.cumsum() - self.offsets, counts)
         self.offset += place % np.repeat(self.offsets, counts)
         distance = each(start) + (place + 0.5) * each(across)
-        side = section.distances.searchsorted(distance, "right") - 1
-        beyond = section.tangents.take(side) * (distance - section.distances.take(side))
-        self.head = section.corners.take(side) + beyond - np.repeat(blocks.solids.apex, counts)
+        side = section.side_after(distance)
+        self.head = section.point_on(side, distance) - np.repeat(blocks.solids.apex, counts)
         self.direction = section.normals.take(side)
         bx, by = self.direction.real.copy(), self.direction.imag.copy()
 

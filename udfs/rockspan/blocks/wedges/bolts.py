@@ -20,7 +20,7 @@ from rockspan.blocks.wedges.section import Indices, cross, dot
 # A longer row is summed from this many of its bolts.
 _MOST_IN_ROW = 200
 # Few enough wedges for their rows to stay in the processor's cache.
-_BATCH = 50
+_BATCH = 80
 # A product with this gives running sums, and is quicker than cumsum.
 _RUNNING = np.triu(np.ones((ALONG, ALONG)))
 
@@ -61,9 +61,8 @@ def capacity_at(bolts: Bolts, depth: Array) -> Array:
 def holding(blocks: Blocks, movement: Movement, bolts: Bolts, lined: Mask) -> Holding:
     """A wedge that does not move gets no force, and the count where the bolts are weakest."""
     found = Holding(np.zeros((len(blocks), 3)), *np.zeros((3, len(blocks))))
-    start, end = blocks.stretch
     # Any other can lie between two rows.
-    wide = np.flatnonzero((end - start > bolts.around) & ~blocks.at_end)
+    wide = np.flatnonzero(blocks.solids.width > bolts.around)
     for first in range(0, len(wide), _BATCH):
         some = wide[first : first + _BATCH]
         part = _worst(blocks[some], movement[some], bolts, lined)
@@ -116,8 +115,8 @@ def _worst(blocks: Blocks, movement: Movement, bolts: Bolts, lined: Mask) -> Hol
         moving(row, step),
     )
 
-    wedge, count, (begin, end) = rows.wedge[row], len(blocks), blocks.stretch
-    spacings = blocks.solids.face_area / (end - begin) / bolts.along
+    wedge, count = rows.wedge[row], len(blocks)
+    spacings = blocks.solids.face_area / blocks.solids.width / bolts.along
     share = share * np.where(blocks.pyramids.prism, spacings, 1)[wedge]
     force = share * capacity * efficiency
     return Holding(

@@ -1,121 +1,132 @@
-"""From the worst of the wedges tried to the worst that there is.
+"""From the worst wedges of a grid to the worst of all, by moving the two ends of each one's face.
 
-A wedge of a pyramid is fixed by the two ends of its face on the perimeter. Its factor has kinks
-at the section's corners, and jumps where a joint opens or a bolt is lost, so the search takes no
-slopes: it tries rings of neighbours, near and far, and moves to the worst.
+Factors have kinks and jumps, so this is a pattern search, with steps of many sizes at once.
 """
 
 from collections.abc import Callable
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
 from rockspan.arrays import Array, Mask
 from rockspan.blocks.wedges.blocks import Blocks
-from rockspan.blocks.wedges.equilibrium import ROUGH
-from rockspan.blocks.wedges.judgement import Judgement
-from rockspan.blocks.wedges.section import Indices
+from rockspan.blocks.wedges.section import Indices, Points
 from rockspan.blocks.wedges.smaller import Search, least_volume
+from rockspan.blocks.wedges.tour import centre_of
 
 # Scores wedges, the lower the worse. It may give infinity for any that is not under its bound.
 Score: TypeAlias = Callable[[Blocks, Array], Array]
 
-# Moves of the two ends, as shares of the face's width: the real part is that of its start.
-_RINGS = np.outer([0.3, 0.13, 0.05, 0.018, 0.006], np.exp(2j * np.pi * np.arange(8) / 8))
-# Each round turns the rings, so that a ridge in any direction can be followed.
+# Moves lie on a spiral, no two in one direction, since the way down beside a jump may be narrow.
+# Each round turns it.
+_SPIRAL = np.geomspace(1, 0.012, 30) * np.exp(2j * np.pi * 0.618034 * np.arange(30))
 _TWISTS = np.exp(1j * np.pi / 4 * np.array([0, 0.5, 0.25, 0.75, 0.125, 0.625, 0.375, 0.875]))
+# Its longest move: of the two ends, as a share of the face's width; along the tour; and in the
+# logarithm of the width. Jumps mostly lie at one place on the tour, and kinks at one end's.
+_ENDS, _TURN, _GROWTH = 0.35, 0.1, 0.7
+_SIZES = np.log([0.05, 0.3, 0.75])
 # Moves of the whole face, as shares of all that the pyramid can reach.
-_SLIDES = np.outer([0.05, 0.02, 0.007], [-1, 1]).ravel()
-# With bolts the factor is a saw, so many sizes are tried.
-_TEETH = (1 - 1.025 ** np.arange(-14.5, 10)) / 2 * (1 - 1j)
+_SLIDES = np.outer([0.05, 0.015], [-1, 1]).ravel() * (1 + 1j)
 # A move must gain this share, and another round is tried if it gains that.
-_GAIN, _WORTH = 0.002, 0.006
-# The search starts from each pyramid that is within this of the worst at its place.
-_NEAR = 1.3
-_SAMPLED = 8
+_GAIN, _WORTH = 0.0003, 0.004
+# A smaller gain in all would only add a row much like another.
+_NOTABLE = 0.002
+# The length of the tour (about radians) within which two low scores are taken for one.
+_BASIN = 0.2
+
+
+class Scored(NamedTuple):
+    blocks: Blocks
+    scores: Array
+
+    def at(self, rows: Mask | Indices) -> "Scored":
+        return Scored(self.blocks[rows], self.scores[rows])
+
+    def followed_by(self, other: "Scored") -> "Scored":
+        return Scored(self.blocks.followed_by(other.blocks), np.append(self.scores, other.scores))
+
+    def lowest(self, groups: Indices) -> "Scored":
+        return self.at(lowest(self.blocks, self.scores, groups))
 
 
 def lowest(blocks: Blocks, scores: Array, groups: Indices) -> Indices:
     """The row with the least score in each group, in their order. Of equals, the largest."""
-    _, at = np.unique(groups, return_inverse=True)
-    least = _least_in(at, scores)
+    least = least_in(groups, scores)
     rows = np.flatnonzero(scores <= least + 1e-6 * np.abs(least))
-    rows = rows[np.argsort(-blocks.solids.volume[rows].astype("f"), kind="stable")]
-    return rows[np.unique(at[rows], return_index=True)[1]]
+    rows = rows[np.lexsort([-blocks.solids.volume[rows].astype("f"), groups[rows]])]
+    return rows[np.diff(groups[rows], prepend=-1) > 0]
 
 
-def _least_in(groups: Indices, scores: Array) -> Array:
+def least_in(groups: Indices, scores: Array) -> Array:
+    """For each row, the least score of its group."""
     least = np.full(groups.max(initial=0) + 1, np.inf)
     np.minimum.at(least, groups, scores)
     return least[groups]
 
 
-def factors_under(judged: Judgement, bound: Array) -> Array:
-    factors = np.full(len(judged), np.inf)
-    doubtful = np.flatnonzero(~judged.surely_reach(np.minimum(bound, 1e9)))
-    factors[doubtful] = judged[doubtful].design(ROUGH)
-    return factors
+def basins(scored: Scored) -> Scored:
+    """For each pyramid at each place, the lowest wedge of every dip along the section's tour."""
+    cells = scored.blocks.kind * 1000 + (scored.blocks.on_tour / _BASIN).astype(np.intp)
+    if not len(rows := lowest(*scored, cells)):
+        return scored
+    scores, beside = scored.scores[rows], np.diff(cells[rows]) == 1
+    # Of equals, such as wedges on one flat side, the first is enough.
+    falls = scores[1:] < scores[:-1] * (1 - 1e-6)
+    return scored.at(rows[np.append(True, falls | ~beside) & np.append(~falls | ~beside, True)])
 
 
-def weakest(judged: Judgement) -> tuple[Indices, Array]:
-    """The row with the least factor for each pyramid at each place, and roughly that factor."""
-    kind = judged.blocks.kind
-    if judged.is_plain:
-        factors = judged.design()
-    else:
-        # A sample sets a bar that most of the others clear at one trial.
-        factors = np.full(len(judged), np.inf)
-        sample = np.union1d(
-            np.arange(0, len(kind), _SAMPLED), np.unique(kind, return_index=True)[1]
-        )
-        factors[sample] = judged[sample].design(ROUGH)
-        bound = _least_in(kind, factors) * (1 + 1e-5) + 1e-9
-        bound[sample] = 0
-        factors = np.minimum(factors, factors_under(judged, bound))
-    rows = lowest(judged.blocks, factors, kind)
-    return rows, factors[rows]
+def movable(search: Search, blocks: Blocks) -> Mask:
+    """On one flat side, a wedge that is no weaker for being shrunk has nowhere to go."""
+    if search.every_size or blocks.at_end.all():
+        return ~blocks.at_end
+    return ~blocks.at_end & search.bent[search.parents(blocks)]
 
 
-def promising(blocks: Blocks, factors: Array) -> Mask:
-    """Those that a search may make the worst of their three sets at their place."""
-    least = _least_in(blocks.group, factors)
-    return (least > 0) & np.isfinite(factors) & (factors <= _NEAR * least)
+def moved(search: Search, seeds: Blocks, moves: Points) -> tuple[Blocks, Indices]:
+    """The wedges that are at the same place after their moves (m), and the seed of each."""
+    ends = ((seeds.solids.low + 1j * seeds.solids.high)[:, None] + moves).ravel()
+    seed = np.repeat(np.arange(len(seeds)), moves.shape[1])
+    tried = search.spanning(search.parents(seeds)[seed], ends.real, ends.imag)
+    large = tried.solids.volume > max(search.min_volume, least_volume(0) / 10)
+    kept = large & (tried.place == seeds.place[seed])
+    return tried[kept], seed[kept]
 
 
-def close_in(search: Search, seeds: Blocks, scores: Array, score: Score, bolted: bool) -> Blocks:
-    """The wedges that it ends at, each of the pyramid and the place of a seed, and worse."""
-    pyramids, along = search.pyramids, search.section.distances
-    parent = pyramids.identity.searchsorted(seeds.pyramids.identity * ~seeds.at_end)
-    going = ~seeds.at_end
-    if going.any() and not search.every_size:
-        going &= (pyramids.last - pyramids.first > 1)[parent]
-    seeds, scores, parent = seeds[going], scores[going], parent[going]
-    found, moved = seeds[np.zeros(0, np.intp)], np.zeros(len(seeds), bool)
+def _pattern(search: Search, seeds: Blocks, twist: complex) -> Points:
+    """The moves (m) of each face's two ends: the real part is that of its start."""
+    solids, reach = seeds.solids, search.fans.width[search.parents(seeds)]
+    spiral = np.append(_SPIRAL * twist, 1j * _SIZES / _GROWTH)
+    width = np.outer(solids.width, np.exp(_GROWTH * spiral.imag))
+    centre = centre_of(
+        search.section.tour.spot(seeds.on_tour[:, None] + _TURN * spiral.real), width
+    )
+    toured = centre * (1 + 1j) + width * (-0.5 + 0.5j) - (solids.low + 1j * solids.high)[:, None]
+    ends = np.outer(solids.width, _ENDS * _SPIRAL * twist)
+    return np.hstack([ends, np.outer(reach, _SLIDES * twist.real), toured])
+
+
+def close_in(search: Search, start: Scored, score: Score) -> Blocks:
+    """The wedges that it ends at, if they are notably worse than every seed of their group."""
+    bars = _less(least_in(start.blocks.group, start.scores), _NOTABLE)
+    going = movable(search, start.blocks)
+    (seeds, scores), bars, found = start.at(going), bars[going], []
     for twist in _TWISTS:
-        if not len(seeds):
+        if not (count := len(seeds)):
             break
-        (low, high), count = seeds.stretch, len(seeds)
-        reach = along[pyramids.last[parent]] - along[pyramids.first[parent]]
-        moves = np.outer(
-            high - low, np.append(_RINGS * twist, _TEETH * twist.real if bolted else [])
-        )
-        moves = np.hstack([moves, np.outer(reach, _SLIDES * twist.real * (1 + 1j))])
-        seed = np.repeat(np.arange(count), moves.shape[1])
-        ends = (low + 1j * high)[seed] + moves.ravel()
-        tried = search.spanning(parent[seed], ends.real, ends.imag)
-        large = tried.solids.volume > max(search.min_volume, least_volume(0) / 10)
-        kept = np.flatnonzero(large & (tried.place == seeds.place[seed]))
-        tried, seed = tried[kept], seed[kept]
-        bound = (scores - _GAIN * np.abs(scores))[seed]
+        tried, seed = moved(search, seeds, _pattern(search, seeds, twist))
+        bound = _less(scores, _GAIN)[seed]
         new = score(tried, bound)
         best = lowest(tried, new, seed)
-        best = best[new[best] < bound[best]]
+        if not len(best := best[new[best] < bound[best]]):
+            break
 
-        rows, was = np.arange(count), scores.copy()
+        rows, worth, scores = np.arange(count), _less(scores, _WORTH), scores.copy()
         rows[seed[best]], scores[seed[best]] = count + np.arange(len(best)), new[best]
-        seeds, gained = seeds.followed_by(tried[best])[rows], rows >= count
-        moved |= gained
-        going = (scores < was - _WORTH * np.abs(was)) & (scores != 0)
-        found = found.followed_by(seeds[~going & moved])
-        seeds, scores, parent, moved = seeds[going], scores[going], parent[going], moved[going]
-    return found.followed_by(seeds)
+        seeds, going = seeds.followed_by(tried[best])[rows], (scores < worth) & (scores != 0)
+        found.append(seeds[~going & (scores < bars)])
+        seeds, scores, bars = seeds[going], scores[going], bars[going]
+    return seeds[scores < bars].followed_by(*found)
+
+
+def _less(scores: Array, share: float) -> Array:
+    return scores * (1 - share * np.sign(scores))

@@ -12,6 +12,7 @@ from rockspan.blocks.wedges.pyramids import (
     PARALLEL,
     PLACES,
     Pyramids,
+    bearings_of,
     edges_of,
     in_section,
     share_a_line,
@@ -38,16 +39,20 @@ class EndWedges:
         out = np.repeat([1.0, -1.0], len(triple) // 2)
         signs = np.sign(lines[..., 2]) * out[:, None]
         edges, nowhere = lines * signs[..., None], np.zeros(len(triple), np.intp)
+        normals = triples.poles[triple] * signs[..., None]
+        bearings, cosines = bearings_of(normals, edges)
         self._pyramids = Pyramids(
             triple=triple,
             identity=8 * triple + (signs < 0) @ [4, 2, 1],
-            normals=triples.poles[triple] * signs[..., None],
+            normals=normals,
             edges=edges,
             axial=np.zeros(signs.shape, bool),
             rays=in_section(edges),
-            outer=in_section(edges)[:, :2],
+            order=np.tile(np.arange(3), (len(triple), 1)),
             first=nowhere,
             last=nowhere,
+            bearings=bearings,
+            cosines=cosines,
             whole=nowhere == 0,
         )
         self._place = np.where(out > 0, PLACES.index("face"), PLACES.index("back"))
@@ -72,7 +77,7 @@ class EndWedges:
         face = -(areas[:, None] @ pyramids.normals)[:, 0] * [0, 0, 1]
         apex = self._middle[rows] - in_section(corners).mean(axis=1)
         area, sides = np.abs(face[:, 2]), np.zeros(areas.shape, np.intp)
-        solids = Solids(apex, corners, sides, area * height / 3, areas, area)
+        solids = Solids(apex, corners, sides, area * height / 3, areas, area, 0 * area, 0 * area)
         return Blocks(self._section, self._triples, pyramids, solids, self._place[rows], face)
 
 

@@ -1,8 +1,4 @@
-"""Limit equilibrium of a rigid wedge that moves without turning (Goodman & Shi 1985).
-
-Forces are in MN. A wedge comes free of every joint, slides on one, slides along the edge of two,
-or is pressed into its socket; exactly one of these fits a given force.
-"""
+"""The factor of safety of a rigid wedge that moves without turning. Forces are in MN."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -13,35 +9,25 @@ import numpy as np
 from rockspan.arrays import Array, Mask
 from rockspan.blocks.joint_strength import secant_angle
 from rockspan.blocks.wedges.earthquake import shocks
-from rockspan.blocks.wedges.pyramids import AFTER, NEXT, Rows
+from rockspan.blocks.wedges.motion import Motion, margins
+from rockspan.blocks.wedges.pyramids import Rows
 
-# A joint that carries less than this share of the force is open, and has no strength.
-_GRAZING = 1e-9
 # Support is searched in this many steps, and then to so many more binary digits: to 1e-12, or
 # only well enough to rank wedges.
 _STEPS = np.arange(1, 33) / 32
 EXACT, ROUGH = 35, 10
 # Fewer trials than this cost no less, so few wedges take several digits in each round.
-_TRIALS = 300
+_TRIALS = 1500
 _ALL = 1 - 1e-9
-
-
-@dataclass(frozen=True)
-class Motion:
-    """Arrays over (wedge, trial force), and for `contact` also the joint, and `unbalanced` xyz."""
-
-    factor: Array
-    contact: Mask
-    moves: Mask
-    unbalanced: Array
 
 
 @dataclass(frozen=True)
 class Wedges(Rows):
     """Wedges under load. Arrays run over (wedge, joint or edge, xyz)."""
 
-    normals: Array
-    edges: Array
+    # Those of the pyramid.
+    bearings: Array
+    cosines: Array
     tan_friction: Array
     # The cohesion of each whole joint face, which acts only where the wedge slides on it.
     adhesion: Array
@@ -56,74 +42,82 @@ class Wedges(Rows):
     # The size of a force that may act in any direction.
     shake: Array
 
+    @property
+    def normals(self) -> Array:
+        return -self.bearings[:, :3]
+
     def friction_under(self, reactions: Array) -> Array:
-        """The tangent of each joint's friction under its reactions, (wedge, trial, joint)."""
-        tan, jrc = self.tan_friction[:, None], self.roughness[:, None]
-        if not jrc.any():
+        """The tangent of each joint's friction under its reactions, (joint, wedge, trial)."""
+        tan = self.tan_friction.T[..., None]
+        if not self.roughness.any():
             return tan
-        angle = secant_angle(np.degrees(np.arctan(tan)), jrc, self.crushing[:, None], reactions)
+        jrc, crushing = self.roughness.T[..., None], self.crushing.T[..., None]
+        angle = secant_angle(np.degrees(np.arctan(tan)), jrc, crushing, reactions)
         return np.where(jrc > 0, np.tan(np.radians(angle)), tan)
 
     def shaken(self, force: Array) -> Array:
         """Each trial force, with `shake` added in the direction that leaves the least factor."""
         if not self.shake.any():
             return force
-        still = self.motion(force)
-        free = still.unbalanced * still.moves[..., None]
-        typical = np.maximum(self.pressing(force)[0], self.shake[:, None, None])
-        joints = self.normals, self.edges, self.friction_under(typical), self.adhesion
+        typical = np.maximum(self._resolved(force)[:3], self.shake[:, None])
+        tan = self.friction_under(typical).transpose(1, 2, 0)
+        free = self.unbalanced(force, self.motion(force))
+        joints = self.normals, self.bearings[:, 9:], tan, self.adhesion
         tried = force[:, :, None] + shocks(force, free, self.shake, *joints)
-        factors = self.motion(tried.reshape(len(force), -1, 3)).factor.reshape(tried.shape[:3])
-        return np.take_along_axis(tried, factors.argmin(axis=2)[..., None, None], axis=2)[:, :, 0]
+        factors = self.factor_of(self.motion(tried.reshape(len(force), -1, 3)))
+        worst = factors.reshape(tried.shape[:3]).argmin(axis=2)
+        return np.take_along_axis(tried, worst[..., None, None], axis=2)[:, :, 0]
 
-    def pressing(self, force: Array) -> tuple[Array, Array, Array]:
-        """The reaction of each joint alone, and those of the two joints of each edge.
+    def _resolved(self, force: Array) -> Array:
+        return np.ascontiguousarray((self.bearings @ force.mT).transpose(1, 0, 2))
 
-        The last two are multiplied by the square of the sine between those joints.
-        """
-        press, cosine = -force @ self.normals.mT, self._cosines
-        first, second = press[..., NEXT], press[..., AFTER]
-        return press, first - cosine * second, second - cosine * first
+    @property
+    def pressing(self) -> Array:
+        """Over (9, wedge): the reaction to the load of each joint alone, and then in each pair."""
+        return self._resolved(self.load[:, None])[:9, :, 0]
 
-    @cached_property
-    def _cosines(self) -> Array:
-        """Between the two joints of each edge."""
-        cosines: Array = np.einsum("wjx,wjx->wj", self.normals[:, NEXT], self.normals[:, AFTER])
-        return cosines[:, None]
+    @property
+    def sliding_margins(self) -> Array:
+        """Over (margin, way, wedge): the load moves a wedge in the way whose three are positive."""
+        size = np.linalg.norm(self.load, axis=1) + 1e-300
+        return margins(self._resolved(self.load[:, None])[..., 0] / size)
 
     def motion(self, force: Array) -> Motion:
         """How each wedge responds to each of its trial forces, (wedge, trial, xyz)."""
-        normals, cosine = self.normals, self._cosines
-        size = np.einsum("wtx,wtx->wt", force, force)[..., None]
-        small = _GRAZING * np.sqrt(size)
-        drive = force @ self.edges.mT
-        press, one, two = self.pressing(force)
-        on_edge = (one > small) & (two > small) & (drive > small)
-        on_plane = (press > small) & (two[..., AFTER] <= small) & (one[..., NEXT] <= small)
-        on_one = on_edge / (1 - cosine**2)
-        reactions = on_plane * press + (on_one * one)[..., AFTER] + (on_one * two)[..., NEXT]
-        contact = on_plane | on_edge[..., NEXT] | on_edge[..., AFTER]
+        squares = np.einsum("wtx,wtx->wt", force, force)
+        return Motion(self._resolved(force), squares, self.cosines.T[..., None])
 
-        unbalanced = force + reactions @ normals
-        driving = np.sqrt(np.einsum("wtx,wtx->wt", unbalanced, unbalanced))
-        free = (press <= small).all(axis=-1)
-        moves = (free | contact.any(axis=-1)) & (driving > small[..., 0])
-        driving[~moves] = 1
-        strength = reactions * self.friction_under(reactions) + contact * self.adhesion[:, None]
+    def unbalanced(self, force: Array, motion: Motion) -> Array:
+        """What the joints' reactions leave of each force."""
+        left: Array = force + motion.reactions.transpose(1, 2, 0) @ self.normals
+        return left * motion.moves[..., None]
+
+    def factor_of(self, motion: Motion) -> Array:
+        strength = motion.reactions * self.friction_under(motion.reactions)
+        strength += motion.contact * self.adhesion.T[..., None]
         if self.grip.any():
-            opening = (unbalanced @ normals.mT) / driving[..., None]
-            strength += self.grip[:, None] * np.sqrt(np.maximum(1 - opening**2, 0))
-        factor = np.where(moves, strength.sum(axis=-1) / driving, np.inf)
-        return Motion(factor, contact, moves, unbalanced)
+            strength += self.grip.T[..., None] * np.sqrt(np.maximum(1 - motion.opening**2, 0))
+        total = strength[0] + strength[1] + strength[2]
+        return np.where(motion.moves, total / motion.driving, np.inf)
 
     def factor_under(self, pressure: Array) -> Array:
         """The factor of each wedge with each of its trial pressures (MPa) added to the load."""
         force = self.load[:, None] + pressure[..., None] * self.support[:, None]
-        return self.motion(self.shaken(force)).factor
+        return self.factor_of(self.motion(self.shaken(force)))
+
+    @cached_property
+    def worst_load(self) -> Array:
+        """As the one trial force of each wedge."""
+        return self.shaken(self.load[:, None])
+
+    @cached_property
+    def own_motion(self) -> Motion:
+        """Without support."""
+        return self.motion(self.worst_load)
 
     @cached_property
     def _unsupported(self) -> Array:
-        return self.motion(self.shaken(self.load[:, None])).factor[:, 0]
+        return self.factor_of(self.own_motion)[:, 0]
 
     def factor(self, support_pressure: float = 0.0, digits: int = EXACT) -> Array:
         """The number by which the joints' strength and the support can both be divided."""
@@ -193,7 +187,7 @@ class Wedges(Rows):
         width = _ALL * _STEPS[0]
         low = width * holds.argmax(axis=1, keepdims=True)
         trials = _TRIALS // len(low) // (8 if self.shake.any() else 1)
-        at_once = min(max(trials.bit_length() - 1, 1), 5)
+        at_once = min(max(trials.bit_length() - 1, 1), 7)
         while digits:
             step = min(at_once, digits)
             digits, width = digits - step, width / 2**step

@@ -11,6 +11,7 @@ import numpy as np
 
 from rockspan.arrays import Array, Mask
 from rockspan.blocks.wedges.blocks import Blocks
+from rockspan.blocks.wedges.loads import Shotcrete
 from rockspan.blocks.wedges.pyramids import AFTER, NEXT, PARALLEL, in_section, vector_product
 from rockspan.blocks.wedges.section import Indices, Points, dot
 
@@ -40,14 +41,14 @@ def summed(owner: Indices, vectors: Array, count: int) -> Array:
 
 @dataclass(frozen=True)
 class Lining:
-    """Over the lined part of each face: its area and first moment, and the force and moment of
-    1 MN along each metre of its rim, normal to the face.
+    """The weight of the shotcrete on each face, and that times its centroid; and the force and the
+    moment of its strength along the rim, normal to the face.
     """
 
-    area: Array
-    first_moment: Array
-    rim_force: Array
-    rim_moment: Array
+    weight: Array
+    weight_moment: Array
+    force: Array
+    moment: Array
 
 
 class Faces:
@@ -106,7 +107,7 @@ class Faces:
         moment = self._sum(vector_product(self._moment, self._normal))
         return np.where(blocks.at_end[:, None], triangle, moment)
 
-    def lining(self, lined: Mask) -> Lining:
+    def lining(self, shotcrete: Shotcrete, lined: Mask) -> Lining:
         """The rim of a prism is its two long edges."""
         blocks, on, (p, q) = self._blocks, lined[self._side], self._ends
         rim = np.linalg.norm(q - p, axis=1) * on * ~self._prism[self._wedge]
@@ -121,5 +122,8 @@ class Faces:
             arms = blocks.solids.corners[prism, edge] * [1, 1, 0]
             force += summed(prism, forces, len(blocks))
             moment += summed(prism, vector_product(arms, forces), len(blocks))
-        area = total(self._wedge, self._area * on, len(blocks))
-        return Lining(area, self._sum(self._moment * on[:, None]), force, moment)
+        load = on * (shotcrete.thickness * shotcrete.unit_weight / 1000)
+        weight = total(self._wedge, self._area * load, len(blocks))
+        strength = shotcrete.thickness * shotcrete.shear_strength
+        weight_moment = self._sum(self._moment * load[:, None])
+        return Lining(weight, weight_moment, strength * force, strength * moment)

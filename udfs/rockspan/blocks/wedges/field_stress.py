@@ -73,6 +73,11 @@ class StressField:
         return stress[..., 0, :]
 
 
+@lru_cache(maxsize=4)
+def stress_field(section: Section, far: tuple[float, ...]) -> StressField:
+    return StressField(section, np.array(far))
+
+
 @cache
 def gauss(count: int) -> tuple[Array, Array]:
     """The points and weights of Gauss's rule from 0 to 1."""

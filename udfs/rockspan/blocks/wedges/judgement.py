@@ -10,16 +10,16 @@ import numpy as np
 from rockspan.arrays import Array, Mask
 from rockspan.blocks.wedges.blocks import Blocks, frictional
 from rockspan.blocks.wedges.bolts import Holding, Movement, holding
-from rockspan.blocks.wedges.equilibrium import EXACT, Wedges
-from rockspan.blocks.wedges.faces import Faces
-from rockspan.blocks.wedges.field_stress import StressField
+from rockspan.blocks.wedges.equilibrium import EXACT, ROUGH, Wedges
+from rockspan.blocks.wedges.faces import Faces, Lining
+from rockspan.blocks.wedges.field_stress import stress_field
 from rockspan.blocks.wedges.loads import Loads
 from rockspan.blocks.wedges.pyramids import Rows, vector_product
 from rockspan.blocks.wedges.section import Indices
 from rockspan.blocks.wedges.toppling import WAYS, turns_of
 
 # Wedges judged at once, which bounds the memory for their trial pressures and stresses.
-_BATCH = 500
+_BATCH, _STRESSED_BATCH = 1500, 300
 
 
 @dataclass(frozen=True)
@@ -42,19 +42,30 @@ class Judgement:
     loads: Loads
     bare: Wedges
     held: Array
-    work: _Work
+    weight: Array
     pressure: Array
 
     def __len__(self) -> int:
         return len(self.pressure)
 
     def __getitem__(self, rows: Mask | Indices) -> "Judgement":
-        parts = self.bare[rows], self.held[rows], self.work[rows], self.pressure[rows]
-        return Judgement(self.blocks[rows], self.loads, *parts)
+        rows = np.flatnonzero(rows) if rows.dtype == bool else rows
+        parts = self.bare[rows], self.held[rows], self.weight[rows], self.pressure[rows]
+        some = Judgement(self.blocks[rows], self.loads, *parts)
+        if "work" in self.__dict__:
+            some.__dict__["work"] = self.work[rows]
+        return some
 
     def under(self, pressure: Array) -> Self:
         """With a support pressure for each wedge."""
-        return replace(self, pressure=pressure)
+        loaded = replace(self, pressure=pressure)
+        loaded.__dict__["work"] = self.work
+        return loaded
+
+    @cached_property
+    def work(self) -> _Work:
+        """It costs more than sliding, so a wedge that is known to fail is spared it."""
+        return _work_in_turning(self.blocks, self.weight, self.loads)
 
     @cached_property
     def _wedges(self) -> Wedges:
@@ -79,13 +90,14 @@ class Judgement:
 
     def _clamped(self, wedges: Wedges) -> Wedges:
         assert self.loads.far is not None
-        field = StressField(self.blocks.section, self.loads.far)
+        field = stress_field(self.blocks.section, tuple(self.loads.far))
         return self.blocks.clamped(wedges, field, self.loads.water)
 
     def _in_batches(self, find: Callable[["Judgement"], Array]) -> Array:
-        if len(self) <= _BATCH:
+        most = _BATCH if self.loads.far is None else _STRESSED_BATCH
+        if len(self) <= most:
             return find(self)
-        parts = np.array_split(np.arange(len(self)), 1 + len(self) // _BATCH)
+        parts = np.array_split(np.arange(len(self)), 1 + len(self) // most)
         return np.concatenate([find(self[rows]) for rows in parts])
 
     @cached_property
@@ -104,17 +116,28 @@ class Judgement:
     def with_stress(self, digits: int = EXACT) -> Array:
         if self.loads.far is None:
             return self.without_stress(digits)
-
-        def find(part: Judgement) -> Array:
-            # A wedge that the stress squeezes out sheds that stress, and may rest on friction.
-            slipped = np.minimum(frictional(part._wedges).factor(1, digits), part.toppling)
-            return np.maximum(part._clamped(part._wedges).factor(1, digits), slipped)
-
-        return self._in_batches(find)
+        return self._in_batches(lambda part: part._stressed(digits)[0])
 
     def design(self, digits: int = EXACT) -> Array:
-        factors = self.without_stress(digits)
-        return np.minimum(factors, self.with_stress(digits)) if self._weakened else factors
+        if not self._weakened:
+            return self.without_stress(digits)
+        return self._in_batches(lambda part: np.minimum(*part._stressed(digits, part._wedges)))
+
+    def _stressed(self, digits: int, *others: Wedges) -> list[Array]:
+        """The factor with stress, and those of other states of the wedges from the same search."""
+        states = Wedges.joined([self._clamped(self._wedges), frictional(self._wedges), *others])
+        clamped, *unclamped = states.factor(1, digits).reshape(2 + len(others), len(self))
+        # A wedge that the stress squeezes out sheds that stress, and may rest on friction.
+        slipped, *rest = np.minimum(unclamped, self.toppling)
+        return [np.maximum(clamped, slipped), *rest]
+
+    def design_under(self, bound: Array) -> Array:
+        """Roughly the design factor; or infinity, which says only that it is not under `bound`."""
+        factors = np.full(len(self), np.inf)
+        doubtful = np.flatnonzero(~self.surely_reach(np.minimum(bound, 1e9)))
+        if len(doubtful):
+            factors[doubtful] = self[doubtful].design(ROUGH)
+        return factors
 
     def surely_reach(self, factor: Array | float) -> Mask:
         """A quick test that is true only where the design factor is this or more."""
@@ -127,14 +150,16 @@ class Judgement:
         """Whether each has this design factor, or else this factor with stress."""
 
         def find(part: Judgement) -> Array:
-            wedges, upright = part._wedges, part.toppling >= factor
-            held = wedges.stand(1, factor) & upright
+            wedges = part._wedges
+            held = wedges.stand(1, factor)
+            upright = held.copy()
+            upright[held] = (part if held.all() else part[held]).toppling >= factor
             if part._weakened or (credit_clamping and part.loads.far is not None):
                 # The stress decides only where friction is not enough.
                 resting = frictional(wedges).stand(1, factor) & upright
-                doubtful = ~resting if credit_clamping else held & ~resting
-                held[doubtful] = part[doubtful]._clamped(wedges[doubtful]).stand(1, factor)
-            return held.astype(np.float64)
+                doubtful = ~resting if credit_clamping else upright & ~resting
+                upright[doubtful] = part[doubtful]._clamped(wedges[doubtful]).stand(1, factor)
+            return upright.astype(np.float64)
 
         return self._in_batches(find) > 0
 
@@ -142,11 +167,10 @@ class Judgement:
         """The pressure that gives the target by itself."""
 
         def find(part: Judgement) -> Array:
-            needed = part.bare.support_for(target, digits)
             if not part._weakened:
-                return needed
-            slipped = frictional(part.bare).support_for(target, digits)
-            clamped = part._clamped(part.bare).support_for(target, digits)
+                return part.bare.support_for(target, digits)
+            states = Wedges.joined([part.bare, frictional(part.bare), part._clamped(part.bare)])
+            needed, slipped, clamped = states.support_for(target, digits).reshape(3, len(part))
             return np.maximum(needed, np.minimum(clamped, slipped))
 
         turning = self.work.driving / np.maximum(self.work.per_pressure, 1e-100)
@@ -161,52 +185,57 @@ class Judgement:
 
 
 def judge(blocks: Blocks, loads: Loads) -> Judgement:
-    count, shotcrete = len(blocks), loads.shotcrete
-    weight, held = loads.gamma * blocks.solids.volume, np.zeros((count, 3))
-    bare, lining = blocks.loaded(loads.body_force, loads.water), None
-    if shotcrete:
-        lining = Faces(blocks).lining(loads.lined(blocks.section))
-        per_area = shotcrete.thickness * shotcrete.unit_weight / 1000
-        per_length = shotcrete.thickness * shotcrete.shear_strength
-        weight, held = weight + per_area * lining.area, per_length * lining.rim_force
-        bare = replace(bare, load=bare.load + np.outer(per_area * lining.area, loads.acceleration))
+    weight, held = loads.gamma * blocks.solids.volume, np.zeros((len(blocks), 3))
+    bare = blocks.loaded(loads.body_force, loads.water)
+    if lining := _lining(blocks, loads):
+        weight, held = weight + lining.weight, lining.force
+        bare = replace(bare, load=bare.load + np.outer(lining.weight, loads.acceleration))
     if loads.shake:
         bare = replace(bare, shake=loads.shake * weight)
-
-    work = _Work(*np.zeros((3, count, WAYS)))
-    turns = turns_of(blocks, np.outer(weight, loads.acceleration), -loads.water * blocks.face)
-    if len(turns.wedge):
-        some, at = np.unique(turns.wedge, return_inverse=True)
-        faces, wedge = Faces(blocks[some]), turns.wedge
-        moment = loads.gamma * faces.volume_moment[at]
-        holds = np.zeros(len(wedge))
-        if lining:
-            moment += per_area * lining.first_moment[wedge]
-            holds = -turns.work(held[wedge], per_length * lining.rim_moment[wedge])
-        # The weight times the velocity of its centre.
-        swing = weight[wedge, None] * turns.velocity + vector_product(turns.spin, moment)
-        speed = np.linalg.norm(swing, axis=1)
-        pressure = -turns.work(blocks.face[wedge], faces.pressure_moment[at])
-        driving = swing @ loads.acceleration + loads.shake * speed + loads.water * pressure
-        driven = driving > 1e-9 * speed
-        if loads.bolts and driven.any():
-            movement = Movement(turns.velocity, turns.spin, 0 * turns.spin)[driven]
-            lined = loads.lined(blocks.section)
-            holds[driven] += holding(blocks[wedge[driven]], movement, loads.bolts, lined).work
-        work.driving[wedge, turns.way] = driving * driven
-        work.holding[wedge, turns.way], work.per_pressure[wedge, turns.way] = holds, pressure
     if loads.bolts:
-        moving = np.isfinite(bare.factor())
+        moving = np.flatnonzero(np.isfinite(bare.factor()))
         held[moving] += _bolted(blocks[moving], bare[moving], loads).force
-    return Judgement(blocks, loads, bare, held, work, np.full(count, loads.pressure))
+    return Judgement(blocks, loads, bare, held, weight, np.full(len(blocks), loads.pressure))
+
+
+def _lining(blocks: Blocks, loads: Loads, faces: Faces | None = None) -> Lining | None:
+    if not loads.shotcrete:
+        return None
+    return (faces or Faces(blocks)).lining(loads.shotcrete, loads.lined(blocks.section))
+
+
+def _work_in_turning(blocks: Blocks, weight: Array, loads: Loads) -> _Work:
+    work = _Work(*np.zeros((3, len(blocks), WAYS)))
+    turns = turns_of(blocks, np.outer(weight, loads.acceleration), -loads.water * blocks.face)
+    if not len(wedge := turns.wedge):
+        return work
+    rows, at = np.unique(wedge, return_inverse=True)
+    faces = Faces(some := blocks[rows])
+    moment, holds = loads.gamma * faces.volume_moment[at], np.zeros(len(wedge))
+    if lining := _lining(some, loads, faces):
+        moment += lining.weight_moment[at]
+        holds = -turns.work(lining.force[at], lining.moment[at])
+    # The weight times the velocity of its centre.
+    swing = weight[wedge, None] * turns.velocity + vector_product(turns.spin, moment)
+    speed = np.linalg.norm(swing, axis=1)
+    pressure = -turns.work(blocks.face[wedge], faces.pressure_moment[at])
+    driving = swing @ loads.acceleration + loads.shake * speed + loads.water * pressure
+    driven = driving > 1e-9 * speed
+    if loads.bolts and driven.any():
+        movement = Movement(turns.velocity, turns.spin, 0 * turns.spin)[driven]
+        lined = loads.lined(blocks.section)
+        holds[driven] += holding(blocks[wedge[driven]], movement, loads.bolts, lined).work
+    work.driving[wedge, turns.way] = driving * driven
+    work.holding[wedge, turns.way], work.per_pressure[wedge, turns.way] = holds, pressure
+    return work
 
 
 def _bolted(blocks: Blocks, bare: Wedges, loads: Loads) -> Holding:
     """The bolts' efficiency goes by the way that the wedge would move without support."""
     assert loads.bolts
-    motion = bare.motion(bare.shaken(bare.load[:, None]))
-    way = motion.unbalanced[:, 0] * motion.moves
+    motion = bare.own_motion
+    way = bare.unbalanced(bare.worst_load, motion)[:, 0]
     way /= np.linalg.norm(way, axis=1, keepdims=True) + 1e-300
-    pressing = -((motion.contact[:, 0] * bare.tan_friction)[:, None] @ bare.normals)[:, 0]
+    pressing = -np.einsum("jw,wj,wjx->wx", motion.contact[..., 0], bare.tan_friction, bare.normals)
     movement = Movement(way, 0 * way, pressing)
     return holding(blocks, movement, loads.bolts, loads.lined(blocks.section))

@@ -59,16 +59,19 @@ class Pyramids(Rows):
     axial: Mask
     # The edges as seen in the section; another's stands in for an axial one.
     rays: Points
-    # The two outermost of those, which pass through the corners `first` and `last`.
-    outer: Points
+    # The edges from the one that touches the corner `first` to the one that touches `last`.
+    order: Indices
     first: Indices
     last: Indices
+    # Those of `bearings_of`.
+    bearings: Array
+    cosines: Array
     # False for a row that is confined to the roof, a wall or the floor.
     whole: Mask
 
     @property
     def prism(self) -> Mask:
-        return np.asarray(self.axial.any(axis=1))
+        return self.axial[:, 0] | self.axial[:, 1] | self.axial[:, 2]
 
 
 def vector_product(a: Array, b: Array) -> Array:
@@ -88,7 +91,8 @@ def place_of(direction: Points) -> Indices:
 
 def share_a_line(poles: Array) -> Mask:
     """Whether each three planes, of shape (…, 3, xyz), are parallel to one line."""
-    return np.abs(np.linalg.det(poles)) < PARALLEL  # type: ignore[no-any-return]
+    bulk = (vector_product(poles[..., 0, :], poles[..., 1, :]) * poles[..., 2, :]).sum(axis=-1)
+    return np.abs(bulk) < PARALLEL  # type: ignore[no-any-return]
 
 
 def edges_of(poles: Array) -> Array:
@@ -96,6 +100,20 @@ def edges_of(poles: Array) -> Array:
     lines = vector_product(poles[:, NEXT], poles[:, AFTER])
     lines *= np.sign((lines * poles).sum(axis=-1, keepdims=True))
     return lines / np.sqrt((lines * lines).sum(axis=-1, keepdims=True))  # type: ignore[no-any-return]
+
+
+def bearings_of(normals: Array, edges: Array) -> tuple[Array, Array]:
+    """The directions (wedge, 12, xyz) along which a force is resolved; and the cosine between the
+    two joints of each edge.
+
+    They give the reaction of each joint alone; those of the first and the second joint of each
+    edge; and the drive along each edge.
+    """
+    first, second = normals.T.take(NEXT, 1), normals.T.take(AFTER, 1)
+    cosines = (first * second).sum(axis=0)
+    scale = 1 / (1 - cosines * cosines)
+    one, two = (cosines * second - first) * scale, (cosines * first - second) * scale
+    return np.concatenate([-normals.T, one, two, edges.T], axis=1).T.copy(), cosines.T.copy()
 
 
 def removable(poles: Array, section: Section) -> Pyramids:
@@ -110,11 +128,14 @@ def removable(poles: Array, section: Section) -> Pyramids:
     rays = in_section(lines)[:, None, :] * _SIGNS
     axial = np.abs(rays) < PARALLEL
     rays = np.where(axial, rays[..., NEXT], rays).reshape(-1, 3)
+    axial = axial.reshape(-1, 3)
 
     # A side closes the pyramid if its normal is within a right angle of every reversed ray.
     turns = np.angle(rays * rays[:, :1].conj())
-    outermost = np.stack([turns.argmax(axis=1), turns.argmin(axis=1)], axis=1)
-    angles = np.angle(-rays[:, :1]) + np.take_along_axis(turns, outermost, axis=1)
+    # An axial edge goes in the middle.
+    between = (turns[:, NEXT] + turns[:, AFTER]) / 2
+    order = np.where(axial, between, turns).argsort(axis=1)[:, ::-1]
+    angles = np.angle(-rays[:, :1]) + np.take_along_axis(turns, order[:, ::2], axis=1)
     low = angles[:, 0] - math.pi / 2 + PARALLEL
     high = angles[:, 1] + math.pi / 2 - PARALLEL
 
@@ -130,16 +151,20 @@ def removable(poles: Array, section: Section) -> Pyramids:
     narrower = (part[1] > part[0]) & (part[1] - part[0] < (whole[1] - whole[0])[pointing])
 
     identity = np.concatenate([closed, pointing[narrower]])
-    triple, signs = identity // 8, _SIGNS[identity % 8, :, None]
+    triple, signs = identity // 8, _SIGNS.take(identity % 8, 0)[..., None]
+    normals, edges = poles.take(triple, 0) * signs, lines.take(triple, 0) * signs
+    bearings, cosines = bearings_of(normals, edges)
     return Pyramids(
         triple=triples[triple],
         identity=identity,
-        normals=poles[triple] * signs,
-        edges=lines[triple] * signs,
-        axial=axial.reshape(-1, 3)[identity],
-        rays=rays[identity],
-        outer=np.take_along_axis(rays, outermost, axis=1)[identity],
+        normals=normals,
+        edges=edges,
+        axial=axial.take(identity, 0),
+        rays=rays.take(identity, 0),
+        order=order.take(identity, 0),
         first=np.concatenate([whole[0][closed], part[0][narrower]]),
         last=np.concatenate([whole[1][closed], part[1][narrower]]),
+        bearings=bearings,
+        cosines=cosines,
         whole=np.arange(len(identity)) < len(closed),
     )

@@ -8,6 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rockspan.arrays import Array
+from rockspan.blocks.wedges.ruler import Ruler
+from rockspan.blocks.wedges.tour import Tour
 
 Points: TypeAlias = NDArray[np.complex128]
 Indices: TypeAlias = NDArray[np.intp]
@@ -44,9 +46,12 @@ class Section:
         self.offsets = dot(self.normals, self.corners[:-1])
         self.normal_angles: Array = np.unwrap(np.angle(self.normals))
         self.distances = _running(self.lengths)
+        # Where each side's line is at distance 0.
+        self._origins = self.corners[:-1] - self.distances[:-1] * self.tangents
         self.sharp = np.flatnonzero(np.diff(self.normal_angles) > _SHARP) + 1
         # The sides that are no mere facets of a curve.
         self.flats = np.flatnonzero(self.lengths > self.distances[self.sides] / 50)
+        self.flat_ends = np.union1d(self.flats, self.flats + 1)
         self.width = float(np.ptp(corners.real))
         self.height = float(np.ptp(corners.imag))
 
@@ -60,60 +65,74 @@ class Section:
     def point_at(self, distance: Array) -> Points:
         return np.interp(distance, self.distances, self.corners)
 
+    def side_after(self, distance: Array) -> Indices:
+        return self._rulers[0].passed(distance)
+
+    def side_before(self, distance: Array) -> Indices:
+        return self._rulers[1].passed(distance)
+
+    @cached_property
+    def _rulers(self) -> tuple[Ruler, Ruler]:
+        """A distance within rounding of a corner is at it."""
+        corners = self.distances[1:-1]
+        return Ruler(corners * (1 - 1e-15)), Ruler(corners * (1 + 1e-15))
+
+    def point_on(self, side: Indices, distance: Array) -> Points:
+        point: Points = self._origins.take(side) + distance * self.tangents.take(side)
+        return point
+
     def meet(
         self, start: Points, direction: Points, first: Indices, last: Indices
     ) -> tuple[Array, Indices]:
         """How many of `direction` take each ray to the stretch that it faces, and to which side."""
-        across = direction.conj()
+        across, side, final = direction.conj(), first, last - 1
         level = (across * start).imag
-        zero = np.zeros(level.shape, np.intp)
-        side, final = zero + first, zero + (last - 1)
         # A binary search, as the corners of the stretch lie in order across the ray.
-        for power in reversed(range(int((last - first).max(initial=1) - 1).bit_length())):
+        for power in reversed(range(int((final - side).max(initial=0)).bit_length())):
             step = np.minimum(final - side, 1 << power)
-            side += step * ((across * self.corners.take(side + step)).imag >= level)
-        normal = self.normals.take(side)
-        return (self.offsets.take(side) - dot(normal, start)) / dot(normal, direction), side
+            side = side + step * ((across * self.corners.take(side + step)).imag >= level)
+        normal = self.normals.take(side).conj()
+        return (self.offsets.take(side) - (normal * start).real) / (normal * direction).real, side
 
-    def between(
-        self, a: Points, side_a: Indices, b: Points, side_b: Indices
-    ) -> tuple[Array, Points, Array, Points]:
-        """Integrals from a to b on the perimeter, negative if that way is clockwise.
-
-        They are the area between the perimeter and the chord, and its first moment about a; then
-        the length along the perimeter, and its first moment about a.
+    def bulge(self, a: Points, side_a: Indices, b: Points, side_b: Indices) -> tuple[Array, Points]:
+        """The area between the perimeter from a to b and its chord, and the first moment of that
+        about the chord's middle.
         """
+        bent = side_b > side_a
+        if not bent.any():
+            return np.zeros(a.shape), np.zeros(a.shape, complex)
         # Running totals serve only for whole sides: they would lose the digits of a small wedge.
-        i, j = side_a + (side_b > side_a), side_b + (side_b < side_a)
-        p, q = self.corners.take(i), self.corners.take(j)
-        area, moment, length, line_moment = (
-            total.take(j) - total.take(i) for total in self._totals
-        )
-        chord_area, chord_moment = _triangle(q, p)
-        bent = np.abs(j - i) > 1
-        area, moment = bent * (area + chord_area), bent * (moment + chord_moment)
-        moment, line_moment = moment - area * a, line_moment - length * a
+        i, j, middle = side_a + bent, side_b, (a + b) * 0.5
+        p, q, (areas, moments, _, _) = self.corners.take(i), self.corners.take(j), self._totals
+        chord, capped = cross(p, q), j - i > 1
+        cap = (areas.take(j) - areas.take(i) - chord) * capped
+        moment = (moments.take(j) - moments.take(i) - chord * (p + q)) * capped - 3 * cap * middle
+        p, q, b = p - middle, q - middle, b - middle
+        before, between, after = cross(p, b), cross(p, q), cross(q, b)
+        moment += (before + between) * p + (between + after) * q + (after - before) * b
+        return (cap + before + between + after) * (bent / 2), moment * (bent / 6)
 
-        p, q, b = p - a, q - a, b - a
-        (area_p, moment_p), (area_b, moment_b) = _triangle(p, q), _triangle(q, b)
-        to_p, to_b = dot(self.tangents.take(side_a), p), dot(self.tangents.take(side_b), b - q)
-        return (
-            area + area_p + area_b,
-            moment + moment_p + moment_b,
-            length + to_p + to_b,
-            line_moment + (to_p * p + to_b * (q + b)) / 2,
-        )
+    def bend(self, a: Points, side_a: Indices, b: Points, side_b: Indices) -> Points:
+        """The first moment of the perimeter from a to b, about the middle of its chord."""
+        bent = side_b > side_a
+        if not bent.any():
+            return np.zeros(a.shape, complex)
+        i, j, middle, (_, _, lengths, moments) = side_a + bent, side_b, (a + b) * 0.5, self._totals
+        p, q, b = self.corners.take(i) - middle, self.corners.take(j) - middle, b - middle
+        whole = moments.take(j) - moments.take(i) - (lengths.take(j) - lengths.take(i)) * middle
+        moment: Points = whole + (np.abs(p + b) * (p - b) + np.abs(b - q) * (q + b)) * 0.5
+        return moment * bent
+
+    @cached_property
+    def tour(self) -> Tour:
+        return Tour(self.distances, self.normal_angles)
 
     @cached_property
     def _totals(self) -> list[Any]:
-        a, b = self.corners[:-1], self.corners[1:]
-        return [_running(x) for x in (*_triangle(a, b), self.lengths, self.lengths * (a + b) / 2)]
-
-
-def _triangle(a: Points, b: Points) -> tuple[Any, Any]:
-    """Area and first moment of the triangle from the origin to a and b."""
-    area = cross(a, b) / 2
-    return area, (a + b) * (area / 3)
+        """From the origin: twice the area and six times its moment; the length and its moment."""
+        a, b, lengths = self.corners[:-1], self.corners[1:], self.lengths
+        parts = cross(a, b), cross(a, b) * (a + b), lengths, lengths * (a + b) / 2
+        return [_running(part) for part in parts]
 
 
 def _running(parts: NDArray[Any]) -> NDArray[Any]:

@@ -4,47 +4,31 @@ A sample draws one joint of each set, and is scored by the largest unstable wedg
 """
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import cached_property
-from typing import TypeAlias
 
 import numpy as np
 
-from rockspan.arrays import Array, Mask
+from rockspan.arrays import Array
 from rockspan.blocks.orientation import fisher_poles, tunnel_axes
 from rockspan.blocks.tally import at_least, histogram
-from rockspan.blocks.wedges.blocks import (
-    Blocks,
-    JointSet,
-    Triples,
-    cut,
-    members_of,
-    poles_of,
-    triples_of,
-)
-from rockspan.blocks.wedges.equilibrium import Wedges
+from rockspan.blocks.wedges.blocks import JointSet, Triples, members_of, poles_of, triples_of
 from rockspan.blocks.wedges.field_stress import FieldStress
-from rockspan.blocks.wedges.judgement import judge
 from rockspan.blocks.wedges.loads import Bolts, Earthquake, Loads, Shotcrete
 from rockspan.blocks.wedges.parallels import Parallels, find_parallels
-from rockspan.blocks.wedges.pyramids import Pyramids, removable
-from rockspan.blocks.wedges.section import Indices, Section
-from rockspan.blocks.wedges.smaller import COARSE, FINE, Search
-from rockspan.blocks.wedges.toppling import may_turn
+from rockspan.blocks.wedges.scoring import Scoring
+from rockspan.blocks.wedges.section import Section
+from rockspan.blocks.wedges.sizing import QUICK, THOROUGH
 from rockspan.progress import report_progress
 
 # Triples of joints solved at once: few enough for their arrays to stay in the processor's cache.
-_BLOCK = 400
-# All the wedges of a pyramid are tried if one of the first few has a factor under this.
-_NEAR = 1.25
-# Pyramids whose smaller wedges are tried at once.
-_SEARCHED = 50
+_BLOCK = 2000
+# Up to so many are sized as closely as WEDGE's. In more, the rare miss is lost in the scatter.
+_FEW = 200
 # A sampled trace is at least this long (m), so that its wedge stays clear of rounding error.
 _SHORTEST = 1e-3
 # The classes of the histogram end at these volumes (m³); the last has no end.
 _CLASSES = (0.01, 0.03, 0.1, 0.3, 1.0, 3.0, 10.0, 30.0, 100.0, 300.0, 1000.0)
-
-_Stand: TypeAlias = Callable[[Blocks, float], Mask]
 
 
 class WedgeSimulation:
@@ -135,55 +119,19 @@ class WedgeSimulation:
         return find_parallels(self._sets, self._axes, self._section, self._location, wet)
 
     def _run(self, credit_clamping: bool) -> Array:
-        volumes = np.zeros(self._samples)
+        volumes, loads = np.zeros(self._samples), self._loads
+        brittle = bool(self.greatest_cohesion or any(s.jrc > 0 for s in self._sets))
+        stressed = self._stress and (credit_clamping or brittle)
+        given = self._section, loads, self._location, self.smallest, credit_clamping
+        every_size = bool(loads.water or loads.bolts or stressed)
         per_sample = math.comb(len(self._sets), 3)
-
-        def stand(blocks: Blocks, factor: float) -> Mask:
-            return judge(blocks, self._loads).stand(factor, credit_clamping)
-
+        effort = THOROUGH if self._samples * per_sample <= _FEW else QUICK
+        scoring = Scoring(*given, every_size, per_sample, effort)
         for start, triples in self._draws():
-            pyramids = removable(triples.poles, self._section)
-            if self._loads.water <= self._loads.pressure:
-                pyramids = pyramids[self._loose(pyramids, triples)]
-            scores = volumes[start:]
-            every = cut(triples, pyramids, self._section)
-            self._score(scores, every[every.distinct], stand)
-            self._score_smaller(scores, every[every.pyramids.whole], stand, credit_clamping)
-            done = start + len(triples.poles) // per_sample
-            report_progress("WEDGE_SIMULATE", done, self._samples)
+            scores = scoring.of(triples)
+            volumes[start : start + len(scores)] = scores
+            report_progress("WEDGE_SIMULATE", start + len(scores), self._samples)
         return volumes
-
-    def _score_smaller(self, scores: Array, whole: Blocks, stand: _Stand, clamped: bool) -> None:
-        """A smaller wedge may fail where the largest stands, and so raise its sample's score."""
-        given, pyramids = self._loads, whole.pyramids
-        brittle = bool(self.greatest_cohesion or whole.triples.jrc.any())
-        every_size = bool(given.water or given.bolts or (self._stress and (clamped or brittle)))
-        loads = given.body_force, given.water, every_size, self.smallest
-        doubtful = whole.solids.volume > np.maximum(scores[self._sample(whole)], self.smallest)
-        if not every_size:
-            doubtful &= pyramids.last - pyramids.first > 1
-        # Where water can open a joint, the factor drops to 0 with no warning from its neighbours.
-        if self._loads.water <= self._loads.pressure:
-            few = Search(whole.triples, pyramids[doubtful], self._section, *loads).blocks(COARSE)
-            near = few.pyramids.identity[~stand(few, _NEAR)]
-            doubtful &= np.isin(pyramids.identity, near, kind="table")
-        rows = np.flatnonzero(doubtful)
-        for start in range(0, len(rows), _SEARCHED):
-            some = pyramids[rows[start : start + _SEARCHED]]
-            self._score(
-                scores, Search(whole.triples, some, self._section, *loads).blocks(FINE), stand
-            )
-
-    def _sample(self, blocks: Blocks) -> Indices:
-        return blocks.pyramids.triple // math.comb(len(self._sets), 3)
-
-    def _score(self, scores: Array, blocks: Blocks, stand: _Stand) -> None:
-        """Raises each sample's score to the volume of its largest block that fails."""
-        samples, volumes = self._sample(blocks), blocks.solids.volume
-        fails = blocks.wanted(self._location, self.smallest) & (volumes > scores[samples])
-        if fails.any():
-            fails[fails] = ~stand(blocks[fails], 1)
-        np.maximum.at(scores, samples[fails], volumes[fails])
 
     def _draws(self) -> Iterator[tuple[int, Triples]]:
         """Blocks of samples, each with the number of its first.
@@ -203,28 +151,6 @@ class WedgeSimulation:
                     poles[:, i] = fisher_poles(means[i], joints.kappa, turns.random((count, 2)))
                 traces[:, i] = np.maximum(_traces(joints, lengths, count), _SHORTEST)
             yield start, triples_of(self._sets, members, poles @ self._axes.T, traces)
-
-    def _loose(self, pyramids: Pyramids, triples: Triples) -> Mask:
-        """Pyramids that friction alone cannot hold when dry, or that may topple.
-
-        No other needs its size worked out, if the support can balance the water.
-        """
-        nothing = np.zeros((len(pyramids.triple), 3))
-        bare = Wedges(
-            normals=pyramids.normals,
-            edges=pyramids.edges,
-            tan_friction=triples.tan_friction[pyramids.triple],
-            adhesion=nothing,
-            grip=nothing,
-            load=nothing + self._loads.acceleration,
-            support=nothing,
-            roughness=nothing,
-            crushing=nothing,
-            shake=nothing[:, 0] + self._loads.shake,
-        )
-        # One whose edges all rise against the load sits in a socket.
-        descends = (pyramids.edges @ self._loads.acceleration > -self._loads.shake).any(axis=1)
-        return ~bare.stand(0) | (may_turn(pyramids) & descends)
 
 
 def _traces(joints: JointSet, stream: np.random.Generator, count: int) -> Array:

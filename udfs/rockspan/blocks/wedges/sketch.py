@@ -48,7 +48,7 @@ def draw_wedges(found: WedgeAnalysis) -> Drawing:
 def picture_of(found: WedgeAnalysis) -> list[list[float | str | None]]:
     """The drawing as a table of a fixed width, for a live chart."""
     drawing, section = draw_wedges(found), found.blocks.section
-    step, ends = math.ceil(section.sides / 60), np.r_[section.flats, section.flats + 1]
+    step, ends = math.ceil(section.sides / 60), section.flat_ends
     kept = np.union1d(np.r_[0 : section.sides : step, section.sides], ends[ends < section.sides])
     labels = {role: label for label, role in PICTURE.items()}
     others = (replace(line, label=labels[line.role]) for line in drawing.lines[1:])

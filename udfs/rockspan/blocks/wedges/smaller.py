@@ -6,20 +6,22 @@ do not depend on strength or support, so that one set serves every factor and th
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from rockspan.arrays import Array
-from rockspan.blocks.wedges.blocks import Blocks, Triples, blocks_of
+from rockspan.arrays import Array, Mask
+from rockspan.blocks.wedges.blocks import Blocks, Triples, blocks_of, fans_of
+from rockspan.blocks.wedges.borders import on_borders
+from rockspan.blocks.wedges.fans import Fans, Shapes
 from rockspan.blocks.wedges.pyramids import Pyramids, Rows, place_of
-from rockspan.blocks.wedges.section import Indices, Points, Section
-from rockspan.blocks.wedges.sizing import apex_over, fitted, prism_lengths
-from rockspan.blocks.wedges.solids import measure
+from rockspan.blocks.wedges.section import Indices, Section
+from rockspan.blocks.wedges.sizing import fitted
 
 # The smallest wedge (m³) where no min_volume is given. Its weight is as good as nil.
 _SPECK = 1e-9
-# A wedge that ends at a corner stops this far short (m), so that it is on one side of it.
+# Distances (m) nearer than this are the same.
 _SHORT = 1e-10
 # A size that is sought is passed by this share, to be sure of which side it is on.
 _PAST = 1e-4
@@ -27,20 +29,19 @@ _VOLUME_STEPS = 5
 
 
 class Grid(NamedTuple):
-    """Steps along a bent face: for full-sized wedges, for those shrunk to each of `sizes`, and for
-    more of the least size.
+    """A bent face is cut into `steps`, and slid across each sharp corner in `corner_steps`. Where
+    small wedges may govern, each is tried at the least size, and at every `stride`th of `sizes`.
     """
 
     steps: int
-    shrunk_steps: int
+    corner_steps: int
     sizes: Array
-    least_steps: int = 0
+    stride: int
+    borders: bool
 
 
-FINE = Grid(32, 8, np.array([0.88, 0.76, 0.64, 0.52, 0.4, 0.3, 0.22, 0.15, 0.1, 0.06, 0.03]))
-COARSE = Grid(4, 4, np.array([0.5, 0.2]))
-# Whether a wedge can fall between bolts turns on the shape of the smallest, wherever it is.
-BOLTED = FINE._replace(least_steps=48)
+FINE = Grid(48, 8, np.array([0.88, 0.76, 0.64, 0.52, 0.4, 0.28, 0.17, 0.1, 0.04]), 3, True)
+COARSE = Grid(8, 2, np.array([0.5, 0.2]), 1, False)
 
 
 def least_volume(min_volume: float) -> float:
@@ -49,11 +50,18 @@ def least_volume(min_volume: float) -> float:
 
 @dataclass(frozen=True)
 class _Trials(Rows):
-    """Each is a wedge of the pyramid `parent`, and a point of its face that it can shrink to."""
+    """Wedges of the pyramids `parent`, whose faces run between two distances round the section,
+    and shrink toward a third.
+    """
 
     parent: Indices
-    goal: Points
-    apex: Points
+    low: Array
+    high: Array
+    anchor: Array
+
+    def scaled(self, size: Array) -> "_Trials":
+        low, high = (self.anchor + size * (end - self.anchor) for end in (self.low, self.high))
+        return _Trials(self.parent, low, high, self.anchor)
 
 
 @dataclass(frozen=True)
@@ -68,127 +76,150 @@ class Search:
     every_size: bool
     min_volume: float
 
+    @cached_property
+    def fans(self) -> Fans:
+        return fans_of(self.triples, self.pyramids, self.section)
+
+    @cached_property
+    def bent(self) -> Mask:
+        return self.pyramids.last - self.pyramids.first > 1
+
+    def parents(self, blocks: Blocks) -> Indices:
+        return self.pyramids.identity.searchsorted(blocks.pyramids.identity * ~blocks.at_end)
+
     def blocks(self, grid: Grid) -> Blocks:
-        # Unless every size is tried, only the wedges are that reach a tangent or a corner of the
-        # section, or the length of a trace.
-        trials = self._full_sized(grid.steps)
-        bent = self.pyramids.last - self.pyramids.first > 1
-        parts = [trials[bent[trials.parent]]]
-        if grid.least_steps:
-            parent = np.repeat(np.flatnonzero(bent), grid.least_steps)
-            share = (np.arange(len(parent)) % grid.least_steps + 0.5) / grid.least_steps
-            start, end = self._ends(parent)
-            middle, half = (
-                start + share * (end - start),
-                np.minimum(share, 1 - share) * (end - start),
-            )
-            full = self._over(parent, middle - half, middle + half)
-            parts.append(_scaled(full, self._least_size(full)))
+        """Unless every size is tried, only the wedges are that reach a tangent or a corner of the
+        section, or the length of a trace.
+        """
+        trials, on_flat = self._widest(grid)
+        if not self.every_size:
+            trials = trials[self.bent[trials.parent]]
+        shapes = fitted(self._shapes(trials), trials.anchor)
+        trials = _Trials(trials.parent, shapes.low, shapes.high, trials.anchor)
+        rung = np.zeros(len(trials.parent), np.intp)
         if self.every_size:
-            parts += self._shrunk(self._full_sized(grid.shrunk_steps), grid.sizes)
-        return self._measured(_Trials.joined(parts))
+            trials, rung = self._shrunk(trials, on_flat, grid)
+            shapes = self._shapes(trials)
+        blocks = blocks_of(self.triples, self.pyramids[trials.parent], shapes)
+        if not grid.borders or not len(blocks):
+            return blocks
+        more = [self._opening(trials, blocks)] if self.water_pressure and self.every_size else []
+        # Each rung of each pyramid makes a line across the grid.
+        lined = np.flatnonzero(self.bent[trials.parent])
+        line = (trials.parent * (len(grid.sizes) + 2) + rung)[lined]
+        loads = self.body_force, self.water_pressure
+        row, low, high = on_borders(blocks[lined], line, *loads)
+        if len(row):
+            more.append(self.spanning(trials.parent[lined[row]], low, high))
+        return blocks.followed_by(*more)
 
     def spanning(self, parent: Indices, low: Array, high: Array) -> Blocks:
         """Wedges of the pyramids `parent` whose faces run between two distances round the section,
         as nearly as the tangents, the trace lengths and min_volume let them.
         """
-        start, end = self._ends(parent)
-        half = np.minimum(high - low, end - start) / 2
+        fans = self.fans[parent]
+        half = np.minimum(high - low, fans.width) / 2
         # One that would pass an end is cut short, unless that leaves too little.
-        low = np.clip(low, start, end - half)
-        high = np.clip(high, start + half, end)
-        small = np.arange(len(parent) if self.min_volume else 0)
-        for _ in range(_VOLUME_STEPS - 2):
-            if len(small):
-                trials = self._unfitted(parent[small], low[small], high[small])
-                share = self._measured(trials).solids.volume / least_volume(self.min_volume)
-                small, share = small[share < 1], np.maximum(share[share < 1], 1e-3)
-                growth = (high - low)[small] * (1.0005 / np.cbrt(share) - 1) / 2
-                low[small] = np.maximum(low[small] - growth, start[small])
-                high[small] = np.minimum(high[small] + growth, end[small])
-        return self._measured(self._over(parent, low, high))
+        low = np.minimum(np.maximum(low, fans.start), fans.end - half)
+        high = np.minimum(np.maximum(high, fans.start + half), fans.end)
+        shapes = fitted(fans.over(low, high), (low + high) / 2)
+        if self.min_volume:
+            shapes = self._grown(shapes)
+        return blocks_of(self.triples, self.pyramids[parent], shapes)
 
-    def _ends(self, parent: Indices) -> tuple[Array, Array]:
-        along = self.section.distances
-        return along[self.pyramids.first[parent]], along[self.pyramids.last[parent]]
+    def _grown(self, shapes: Shapes) -> Shapes:
+        """With those that are under min_volume grown to it, if their traces leave them room."""
+        least = least_volume(self.min_volume)
+        small = np.flatnonzero((shapes.volume < least) & (shapes.strain < 0.999))
+        if not len(small):
+            return shapes
+        fans, low, high = shapes.fans[small], shapes.low.copy(), shapes.high.copy()
+        grown = fans.over(low[small], high[small])
+        for step in range(_VOLUME_STEPS - 2):
+            share = np.maximum((grown.volume if step else shapes.volume[small]) / least, 1e-3)
+            if share.min() >= 1:
+                break
+            growth = grown.width * np.where(share < 1, 1.0005 / np.cbrt(share) - 1, 0) / 2
+            grown = fans.over(grown.low - growth, grown.high + growth)
+        grown = fitted(grown, (grown.low + grown.high) / 2)
+        low[small], high[small] = grown.low, grown.high
+        return shapes.fans.over(low, high)
 
-    def _unfitted(self, parent: Indices, low: Array, high: Array) -> _Trials:
-        section, low, high = self.section, low + _SHORT, high - _SHORT
-        apex = apex_over(self.pyramids[parent], section.point_at(low), section.point_at(high))
-        return _Trials(parent, section.point_at((low + high) / 2), apex)
+    def _shapes(self, trials: _Trials) -> Shapes:
+        return self.fans[trials.parent].over(trials.low, trials.high)
 
-    def _over(self, parent: Indices, low: Array, high: Array) -> _Trials:
-        """Wedges over stretches of the face, shrunk to their middles until the traces fit."""
-        trials, pyramids = self._unfitted(parent, low, high), self.pyramids[parent]
-        traces = self.triples.traces[pyramids.triple]
-        apex = fitted(pyramids, traces, trials.goal, trials.apex, self.section)
-        return _Trials(parent, trials.goal, apex)
-
-    def _measured(self, trials: _Trials) -> Blocks:
-        pyramids = self.pyramids[trials.parent]
-        lengths = prism_lengths(pyramids, self.triples.traces[pyramids.triple])
-        solids = measure(pyramids, trials.apex, lengths, self.section)
-        return blocks_of(self.triples, pyramids, solids, self.section)
-
-    def _full_sized(self, steps: int) -> _Trials:
-        section, along = self.section, self.section.distances
-        first, last = self.pyramids.first[:, None], self.pyramids.last[:, None]
-        start, end = along[first], along[last]
-        even = np.where(
-            last - first > 1, start + (end - start) * np.arange(1, steps) / steps, np.nan
-        )
-        corners = np.union1d(section.flats, section.flats + 1)
-        at_corners = np.where((first < corners) & (corners < last), along[corners], np.nan)
-        stops = np.hstack([even, at_corners])
-        inner = (first < section.flats) & (section.flats + 1 < last)
-        # Some are centred on sharp corners, and on the last sides of the face and of each place.
-        ends = np.flatnonzero(np.diff(place_of(section.normals)))
-        sides = np.hstack([first, last - 1, 0 * first + np.concatenate([ends, ends + 1])])
-        middle = (along[sides] + along[sides + 1]) / 2
-        middle = np.hstack([middle, 0 * start + along[section.sharp]])
-        half = np.minimum(middle - start, end - middle) * (last - first > 1)
+    def _widest(self, grid: Grid) -> tuple[_Trials, Mask]:
+        """With whether each spans one flat side."""
+        section, along, bent = self.section, self.section.distances, self.bent[:, None]
+        start, end = self.fans.start[:, None], self.fans.end[:, None]
+        steps = np.arange(1, grid.steps) / grid.steps
+        even = np.where(bent, start + (end - start) * steps, np.nan)
+        # More are centred on the last sides of the face and of each place.
+        places, middles = place_of(section.normals), (along[:-1] + along[1:]) / 2
+        borders = np.flatnonzero(places[1:] != places[:-1])
+        sides = np.column_stack([self.pyramids.first, self.pyramids.last - 1])
+        centres = np.hstack([even, middles[sides], middles[np.r_[borders, borders + 1]] + 0 * end])
+        flat_start, flat_end = along[section.flats] + 0 * end, along[section.flats + 1] + 0 * end
+        corners = along[section.flat_ends] + 0 * end
+        sharp = np.repeat(along[section.sharp], grid.corner_steps - 1) + 0 * end
+        behind = np.tile(np.arange(1, grid.corner_steps) / grid.corner_steps, len(section.sharp))
+        reach = np.minimum((sharp - start) / behind, (end - sharp) / (1 - behind))
+        half = np.minimum(centres - start, end - centres) * bent
         stretches = [
-            (start, end),
-            (start + 0 * stops, stops),
-            (stops, end + 0 * stops),
-            (inner * along[section.flats], inner * along[section.flats + 1]),
-            (middle - half, middle + half),
+            (flat_start, flat_end),
+            (start + 0 * corners, corners),
+            (corners, end + 0 * corners),
+            (centres - half, centres + half),
+            (sharp - reach * behind, sharp + reach * (1 - behind)),
         ]
-        low, high = map(np.hstack, zip(*stretches, strict=True))
+        low, high = (np.concatenate(ends, axis=1) for ends in zip(*stretches, strict=True))
+        anchor = (low + high) / 2
+        anchor[:, low.shape[1] - len(behind) :] = sharp
 
-        tried = high > low
-        return self._over(np.nonzero(tried)[0], low[tried], high[tried])
+        # A face that is one flat side is the first of these, and needs no other.
+        on_flat = np.arange(low.shape[1]) < len(section.flats)
+        inside = (low > start - _SHORT) & (high < end + _SHORT) & (high > low + 2 * _SHORT)
+        inside &= bent | on_flat
+        parent, column = np.nonzero(inside)
+        return _Trials(parent, low[inside], high[inside], anchor[inside]), on_flat[column]
 
-    def _shrunk(self, full: _Trials, sizes: Array) -> list[_Trials]:
-        least = self._least_size(full)
-        ladder = np.maximum(np.array([1, *sizes, 0]), least[:, None])
-        row, rung = np.nonzero(np.diff(ladder, prepend=np.inf) < 0)
-        size = ladder[row, rung]
-        trials = _scaled(full[row], size)
-        if not self.water_pressure:
-            return [trials]
-        # The factor jumps where a joint opens and its cohesion goes. On a flat face, the force
-        # that holds it shut is linear in the size, for each m² of the face.
-        blocks = self._measured(trials)
-        wedges = blocks.loaded(self.body_force, self.water_pressure)
-        shut = np.hstack([part[:, 0] for part in wedges.pressing(wedges.load[:, None])])
-        shut /= blocks.solids.face_area[:, None]
-        at, joint = np.nonzero((shut[:-1] * shut[1:] < 0) & (row[:-1] == row[1:])[:, None])
-        share = shut[at, joint] / (shut[at, joint] - shut[at + 1, joint])
-        opens = size[at] + share * (size[at + 1] - size[at])
-        beside = (np.minimum(opens * (1 + side), 1) for side in (-_PAST, _PAST))
-        return [trials, *(_scaled(full[row[at]], size) for size in beside)]
+    def _shrunk(self, full: _Trials, on_flat: Mask, grid: Grid) -> tuple[_Trials, Indices]:
+        """With the rung of each on the ladder of sizes."""
+        least, turn = self._least_size(full), np.arange(len(on_flat))
+        turn -= full.parent.searchsorted(full.parent)
+        taken = on_flat[:, None] | ((turn[:, None] + np.arange(len(grid.sizes))) % grid.stride == 0)
+        sizes = np.column_stack([least * 0 + 1, grid.sizes * taken, least])
+        tried = sizes > least[:, None]
+        tried[:, -1] = True
+        row, rung = np.nonzero(tried)
+        return full[row].scaled(sizes[tried]), rung
+
+    def _opening(self, trials: _Trials, blocks: Blocks) -> Blocks:
+        """The sizes at which water opens a joint, and its cohesion goes.
+
+        On a flat face, the force that holds it shut is linear in the size, for each m² of the face.
+        """
+        shut = blocks.loaded(self.body_force, self.water_pressure).pressing
+        shut, width = shut / (blocks.solids.face_area + 1e-300), trials.high - trials.low
+        ladder = (np.diff(trials.anchor) == 0) & (np.diff(trials.parent) == 0)
+        joint, at = np.nonzero((shut[:, :-1] * shut[:, 1:] < 0) & ladder & (np.diff(width) < 0))
+        share = shut[joint, at] / (shut[joint, at] - shut[joint, at + 1])
+        opens = 1 + share * (width[at + 1] / width[at] - 1)
+        beside = [trials[at].scaled(np.minimum(opens * (1 + side), 1)) for side in (-_PAST, _PAST)]
+        trials = _Trials.joined(beside)
+        return blocks_of(self.triples, self.pyramids[trials.parent], self._shapes(trials))
 
     def _least_size(self, full: _Trials) -> Array:
         """The share of each wedge's size that leaves it just over min_volume, by secants."""
-        wanted = least_volume(self.min_volume)
+        wanted, fans = least_volume(self.min_volume), self.fans[full.parent]
 
         def miss(log_size: Array) -> Array:
-            volume = self._measured(_scaled(full, np.exp(log_size))).solids.volume
+            trials = full.scaled(np.exp(log_size))
+            volume = fans.over(trials.low, trials.high).volume
             return np.log(np.maximum(volume, _SPECK / 1e6) / wanted)
 
-        log_size = np.zeros(len(full.parent))
-        over, power = miss(log_size), np.where(self.pyramids.axial.any(axis=1), 2, 3)[full.parent]
+        log_size = np.zeros(len(fans))
+        over, power = miss(log_size), np.where(fans.length > 0, 2, 3)
         for _ in range(_VOLUME_STEPS - 1 if self.min_volume else 0):
             step = np.minimum(-over / power, -log_size)
             log_size, was = log_size + step, over
@@ -196,7 +227,3 @@ class Search:
             moved = np.abs(step) > 1e-6
             power = np.where(moved, np.clip((over - was) / np.where(moved, step, 1), 1, 5), power)
         return np.exp(np.minimum(log_size - over / power, 0))
-
-
-def _scaled(trials: _Trials, size: Array) -> _Trials:
-    return _Trials(trials.parent, trials.goal, trials.goal + size * (trials.apex - trials.goal))

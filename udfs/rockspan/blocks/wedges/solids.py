@@ -1,4 +1,4 @@
-"""The volume and faces of the block that a pyramid with a given apex cuts from the rock.
+"""The volume and faces of the block that a pyramid cuts from the rock.
 
 Every measure is exact for the polygon of the section, from the three points where the edges meet
 the perimeter and running integrals along it, so the cost hardly grows with the number of sides.
@@ -9,16 +9,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from rockspan.arrays import Array
-from rockspan.blocks.wedges.pyramids import (
-    AFTER,
-    NEXT,
-    PARALLEL,
-    Pyramids,
-    Rows,
-    in_section,
-    vector_product,
-)
-from rockspan.blocks.wedges.section import Indices, Points, Section, dot
+from rockspan.blocks.wedges.fans import Shapes
+from rockspan.blocks.wedges.pyramids import NEXT, PARALLEL, Pyramids, Rows
+from rockspan.blocks.wedges.section import Indices, Points
 
 
 @dataclass(frozen=True)
@@ -29,38 +22,45 @@ class Solids(Rows):
     volume: Array
     joint_areas: Array
     face_area: Array
+    # The distances round the perimeter at which the face starts and ends.
+    low: Array
+    high: Array
+
+    @property
+    def width(self) -> Array:
+        return self.high - self.low
 
 
-def measure(pyramids: Pyramids, apex: Points, prism_length: Array, section: Section) -> Solids:
-    first, last = pyramids.first[:, None], pyramids.last[:, None]
-    reach, sides = section.meet(apex[:, None], pyramids.rays, first, last)
-    corners = pyramids.edges * reach[..., None]
-    prism, end = np.nonzero(pyramids.axial)
-    corners[prism, end] = corners[prism, (end + 1) % 3]
-    a, b = corners[:, NEXT], corners[:, AFTER]
-    a_xy, b_xy, a_z, b_z = in_section(a), in_section(b), a[..., 2], b[..., 2]
-    at = apex[:, None]
-    bulge, moment, run, line_moment = section.between(
-        at + a_xy, sides[:, NEXT], at + b_xy, sides[:, AFTER]
-    )
+def measure(pyramids: Pyramids, shapes: Shapes) -> Solids:
+    fans, (near, middle, far), (bulges, _) = shapes.fans, shapes.reach, shapes.bulges
+    # From (place in the fan, wedge) to (wedge, edge or joint).
+    count = len(near)
+    unsorted = np.empty((count, 3), np.intp)
+    unsorted[np.arange(count), pyramids.order.T] = np.arange(3 * count).reshape(3, count)
+    corners = pyramids.edges * np.array(shapes.reach).take(unsorted)[..., None]
+
     # A joint's face is a triangle, less what the opening bulges into it beyond the trace's chord.
-    along = pyramids.normals[..., 2]
-    curved = (sides[:, NEXT] != sides[:, AFTER]) & (np.abs(along) > PARALLEL / 100)
-    secant = np.divide(1, along, out=np.zeros_like(along), where=curved)
-    slope = -in_section(pyramids.normals) * secant  # of z over the section, on each joint
-    doubled = vector_product(a, b)
-    areas = np.sqrt(np.einsum("wjx,wjx->wj", doubled, doubled)) / 2 - np.abs(bulge * secant)
-    # Going round the three joints, z integrates to the volume, and along the traces to the face.
-    volumes = doubled[..., 2] * (a_z + b_z) / 6 + dot(slope, moment + bulge * a_xy)
-    faces = run * (a_z + b_z) / 2 + dot(slope, line_moment - run * (b_xy - a_xy) / 2)
-    volume, face = np.abs(volumes.sum(axis=1)), np.abs(faces.sum(axis=1))
-
-    if len(prism):
-        length = prism_length[prism]
-        volume[prism] = np.abs(doubled[prism, end, 2] / 2 + bulge[prism, end]) * length
-        face[prism] = np.abs(run[prism, end]) * length
-        for joint, edge in (((end + 1) % 3, (end + 2) % 3), ((end + 2) % 3, (end + 1) % 3)):
-            areas[prism, joint] = np.abs(in_section(corners[prism, edge])) * length
+    sines = fans.sines / 2
+    flat = np.array([middle * far, near * far, near * middle]) * sines
+    beyond = near * far * fans.spans[1] - shapes.triangles + bulges[0] + bulges[1]
+    seen = np.array([bulges[1], beyond, bulges[0]])
+    sloping = fans.spans > PARALLEL / 100 * sines
+    areas = flat - seen * sloping * sines / np.where(sloping, fans.spans, 1)
+    if fans.length.any():
+        prism, end = np.nonzero(pyramids.axial)
+        corners[prism, end] = corners[prism, NEXT[end]]
         # Water on the two ends balances, and no strength is counted on them.
-        areas[prism, end] = 0
-    return Solids(apex, corners, sides, volume, np.maximum(areas, 0), face)
+        sides = np.abs([far * fans.rays[2], 0 * middle, near * fans.rays[0]]) * fans.length
+        areas[:, prism] = sides[:, prism]
+
+    face = shapes.tapered(shapes.width, fans.section.bend(*shapes.halves))
+    return Solids(
+        shapes.apex,
+        corners,
+        np.array(shapes.sides).take(unsorted),
+        shapes.volume,
+        np.maximum(areas, 0).take(unsorted),
+        face,
+        shapes.low,
+        shapes.high,
+    )

@@ -1,0 +1,81 @@
+"""The search for the worst of bolted wedges.
+
+A growing wedge gets weaker until it catches one more bolt, so its factor is a saw, and the deepest
+tooth may be far from the worst wedge of a grid. Many wedges that lie apart are therefore followed
+at once, with ever shorter moves, and those that fall behind are dropped.
+"""
+
+import numpy as np
+
+from rockspan.arrays import Array, Mask
+from rockspan.blocks.wedges.blocks import Blocks
+from rockspan.blocks.wedges.closing_in import Score, Scored, least_in, movable, moved
+from rockspan.blocks.wedges.section import Indices, Points
+from rockspan.blocks.wedges.smaller import Search
+
+# For each round: the longest move, as a share of the face's width; and how many are followed.
+_ROUNDS = ((0.12, 10), (0.06, 8), (0.03, 6), (0.014, 4), (0.006, 2))
+# A score may fall by this many times the move, since the weight goes as the width cubed.
+_FALL = 4
+# Of the first wedges, those within this share in width are tried only once.
+_ALIKE = 0.015
+# Growths and slides, as shares of that move. A wedge mostly gets weaker by growing.
+_GROWTHS = np.array([0.25, 0.5, 0.75, 1, -0.5, 0, 0, 0.4, 0.4, -0.3, -0.3])
+_SLIDES = np.array([0, 0, 0, 0, 0, 1, -1, 0.5, -0.5, 0.5, -0.5])
+_MOVES = _GROWTHS * (-0.5 + 0.5j) + _SLIDES * (1 + 1j)
+
+
+def within_reach(scores: Array, move: float = _ROUNDS[0][0]) -> Array:
+    """The highest score from which each of these may yet be reached."""
+    highest: Array = scores + np.abs(scores) * _FALL * move
+    return highest
+
+
+def thinned(blocks: Blocks) -> Blocks:
+    """The smallest of those that are much alike, such as wedges along one flat side."""
+    order = np.argsort(blocks.solids.volume.astype("f"), kind="stable")
+    kept = blocks.at_end
+    kept[order[_firsts(_cells(blocks, _ALIKE)[order])]] = True
+    return blocks[kept]
+
+
+def sift(search: Search, pool: Scored, score: Score) -> Blocks:
+    """The worst wedge that it finds for each three sets at each place."""
+    pool = pool.at(movable(search, pool.blocks) & np.isfinite(pool.scores))
+    for move, most in _ROUNDS:
+        least = least_in(pool.blocks.group, pool.scores)
+        pool = pool.at(pool.scores <= within_reach(least, move))
+        seeds, scores = pool.at(_leading(pool, move, most))
+        if not len(seeds):
+            break
+        tried, seed = moved(search, seeds, np.outer(seeds.solids.width, move * _MOVES))
+        new = _firsts(_cells(pool.blocks.followed_by(tried), move / 5))[len(pool.scores) :]
+        tried, seed = tried[new], seed[new]
+        bound = within_reach(least_in(seeds.group, scores), move / 2)
+        pool = pool.followed_by(Scored(tried, score(tried, bound[seed])))
+    return pool.lowest(pool.blocks.group).blocks
+
+
+def _leading(pool: Scored, move: float, most: int) -> Indices:
+    """Up to so many of the worst in each group that has no score of 0, about a move apart."""
+    blocks = pool.blocks
+    order = np.lexsort([pool.scores.astype("f"), blocks.group])
+    order = order[least_in(blocks.group, pool.scores)[order] != 0]
+    order = order[_firsts(_cells(blocks, move)[order])]
+    groups = blocks.group[order]
+    rows: Indices = order[np.arange(len(order)) - groups.searchsorted(groups) < most]
+    return rows
+
+
+def _cells(blocks: Blocks, step: float) -> Points:
+    """The same for wedges of one kind that are within a step in size and along the tour."""
+    # The offsets keep round numbers off the borders of the cells.
+    size = np.floor(np.log(blocks.solids.width + 1e-100) / step + 0.37)
+    cells: Points = blocks.kind + 1j * (size + 1e6 * np.floor(blocks.on_tour / (2 * step) + 0.37))
+    return cells
+
+
+def _firsts(cells: Points) -> Mask:
+    first = np.zeros(len(cells), bool)
+    first[np.unique(cells, return_index=True)[1]] = True
+    return first
