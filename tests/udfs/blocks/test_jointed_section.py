@@ -12,6 +12,7 @@ from rockspan.cells import FUNCTIONS, CellError, call, evaluate, explain
 from rockspan.cells.calls import clear_cache
 from rockspan.declarations.ranges.opening import read_outline
 from rockspan.discontinuum import relaxation
+from rockspan.discontinuum.model import Model
 from rockspan_books.verification.check import published_table
 from scripts import jointed_settling
 
@@ -199,7 +200,8 @@ def test_the_picture_shows_what_is_lost():
     assert max(lines["Key blocks"].y) == pytest.approx(5)
 
 
-def test_a_slab_does_not_glide_out_along_a_joint_that_would_grip_it():
+def test_a_slab_does_not_glide_out_along_a_joint_that_would_grip_it(monkeypatch):
     # Two blocks of the roof lie on a joint that dips at 36°, and first hang just clear of it.
+    monkeypatch.setattr(Model, "is_part", True)
     given = jointed_settling.section(26) | {"friction": 55}
     assert not rockspan.jointed_section(**given).fallen_volume

@@ -25,6 +25,7 @@ _MOST_TURN = 0.05
 # Up to this many blocks it pays to move them all, which also quickens a roof of many beds.
 _FEW = 1000
 # A move is worked out again, up to so many times, if it meets this multiple of what drives it.
+# That pays only in a near field, where one block can hold up a ring of a hundred.
 _TRIES, _OVERSHOOT = 3, 1.5
 
 # From the opening and shear of some springs to the force with which they resist it.
@@ -66,14 +67,14 @@ class RigidBlocks:
         kn, ks = (stiffness[acting] for stiffness in self._stiffnesses(velocity))
         load = np.column_stack([self.force.real, self.force.imag, self.moment])[loose].ravel()
         resistance = self._resistance(acting)
-        for _ in range(_TRIES):
+        for tries_left in reversed(range(_TRIES if model.is_part else 1)):
             stiffness = squared(_scaled(across, kn**0.5), _scaled(along, ks**0.5))
             added = 1e-12 * stiffness.diagonal() + (stiffness.diagonal() == 0)
             added[2::3] += (self.unbalanced * model.radius)[loose] / _MOST_TURN
             found = factored((stiffness + sparse.diags_array(added)).tocsr()).solve(load)
             jump = across @ found + 1j * (along @ found)
             met = resistance(jump)
-            if dot(met, jump).sum() <= _OVERSHOOT * (load @ found):
+            if not tries_left or dot(met, jump).sum() <= _OVERSHOOT * (load @ found):
                 break
             # Gaps close and slip turns back on the way, which would cut the whole move short. A
             # gap is stiffened only part of the way, so that it may still close.
@@ -94,7 +95,7 @@ class RigidBlocks:
     def _loose(self) -> Mask:
         """Of many blocks, those not tied to a fixed one through faces that are shut and stuck."""
         model, balance = self.model, self.balance
-        if self.moving.sum() <= _FEW and not model.outer.any():
+        if self.moving.sum() <= _FEW and not model.is_part:
             return self.moving
         faces = ~balance.giving(0.9)[: 3 * len(model.mesh.joints.left)].reshape(-1, 3)
         firm = 3 * np.flatnonzero(faces.sum(axis=1) >= 2)

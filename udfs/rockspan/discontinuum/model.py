@@ -45,6 +45,9 @@ class Model:
     does it wait for a buried block under `least_area`, which may rattle in its hole.
     """
 
+    # Whether it is the near field of a larger model.
+    is_part = False
+
     def __init__(
         self,
         mesh: Mesh,

@@ -29,7 +29,7 @@ _PER_SPRING = ("force", "elastic", "normal", "slip", "slipping", "ever_open")
 def near_field(balance: Balance, known: "NearField | None") -> "NearField | None":
     """The `known` one if it still holds, or else a new one. None if that would save too little."""
     model = balance.model
-    if len(model.mesh.nodes) < LEAST_NODES or isinstance(model, NearField):
+    if len(model.mesh.nodes) < LEAST_NODES or model.is_part:
         return None
     if known and not (balance.giving(1) & ~known.within).any():
         return known
@@ -47,6 +47,8 @@ def near_field(balance: Balance, known: "NearField | None") -> "NearField | None
 
 class NearField(Model):
     """These `elements` of the `whole`. It holds while no spring gives but those `within`."""
+
+    is_part = True
 
     def __init__(self, whole: Model, elements: Mask, within: Mask) -> None:
         self.within, self._springs = within, _springs(whole, elements)
