@@ -156,6 +156,13 @@ def test_the_deepest_tooth_of_the_saw_is_found_far_from_the_largest_wedges():
     assert analysed(joints, "ellipse 8x3", bolts="4 0.8 0.8 0.1", min_volume=2).least_fs < 2.945
 
 
+def test_under_field_stress_the_spot_on_a_flat_side_counts():
+    joints, section = "54.609 254.525 30 0.5; 60 0 0; 0 0 30", "0 0; 2 0; 4 0; 4 3; 0 3"
+    found = analysed(joints, section, stress="5 9 6 40", bolts="3 1 1 0.15", min_volume=0.1)
+    assert found.least_fs <= 1.01 * least_factor(np.random.default_rng(25), 200, found, 2)[0]
+    assert found.least_fs == approx(found.fs[0], rel=1e-3)
+
+
 def test_a_simulation_without_scatter_has_the_verdict_of_the_fixed_joints():
     for spacing, falls in ((1, False), (1.5, True)):
         case = {"bolts": [[5, spacing, spacing, 0.3]], "min_volume": 1.5, "location": "roof"}

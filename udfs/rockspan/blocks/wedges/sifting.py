@@ -35,43 +35,49 @@ def thinned(blocks: Blocks) -> Blocks:
     """The smallest of those that are much alike, such as wedges along one flat side."""
     order = np.argsort(blocks.solids.volume.astype("f"), kind="stable")
     kept = blocks.at_end
-    kept[order[_firsts(_cells(blocks, _ALIKE)[order])]] = True
+    kept[order[_firsts(_cells(blocks, _ALIKE, anywhere=True)[order])]] = True
     return blocks[kept]
 
 
-def sift(search: Search, pool: Scored, score: Score) -> Blocks:
-    """The worst wedge that it finds for each three sets at each place."""
+def sift(search: Search, pool: Scored, score: Score, anywhere: bool) -> Scored:
+    """The worst wedge that it finds for each three sets at each place.
+
+    `anywhere` says that a wedge scores the same wherever it lies on a flat side.
+    """
     pool = pool.at(movable(search, pool.blocks) & np.isfinite(pool.scores))
     for move, most in _ROUNDS:
         least = least_in(pool.blocks.group, pool.scores)
         pool = pool.at(pool.scores <= within_reach(least, move))
-        seeds, scores = pool.at(_leading(pool, move, most))
+        seeds, scores = pool.at(_leading(pool, move, most, anywhere))
         if not len(seeds):
             break
         tried, seed = moved(search, seeds, np.outer(seeds.solids.width, move * _MOVES))
-        new = _firsts(_cells(pool.blocks.followed_by(tried), move / 5))[len(pool.scores) :]
+        cells = _cells(pool.blocks.followed_by(tried), move / 5, anywhere)
+        new = _firsts(cells)[len(pool.scores) :]
         tried, seed = tried[new], seed[new]
         bound = within_reach(least_in(seeds.group, scores), move / 2)
         pool = pool.followed_by(Scored(tried, score(tried, bound[seed])))
-    return pool.lowest(pool.blocks.group).blocks
+    return pool.lowest(pool.blocks.group)
 
 
-def _leading(pool: Scored, move: float, most: int) -> Indices:
+def _leading(pool: Scored, move: float, most: int, anywhere: bool) -> Indices:
     """Up to so many of the worst in each group that has no score of 0, about a move apart."""
     blocks = pool.blocks
     order = np.lexsort([pool.scores.astype("f"), blocks.group])
     order = order[least_in(blocks.group, pool.scores)[order] != 0]
-    order = order[_firsts(_cells(blocks, move)[order])]
+    order = order[_firsts(_cells(blocks, move, anywhere)[order])]
     groups = blocks.group[order]
     rows: Indices = order[np.arange(len(order)) - groups.searchsorted(groups) < most]
     return rows
 
 
-def _cells(blocks: Blocks, step: float) -> Points:
-    """The same for wedges of one kind that are within a step in size and along the tour."""
-    # The offsets keep round numbers off the borders of the cells.
-    size = np.floor(np.log(blocks.solids.width + 1e-100) / step + 0.37)
-    cells: Points = blocks.kind + 1j * (size + 1e6 * np.floor(blocks.on_tour / (2 * step) + 0.37))
+def _cells(blocks: Blocks, step: float, anywhere: bool) -> Points:
+    """The same for wedges of one kind that are within a step in size and in position."""
+    solids = blocks.solids
+    position = blocks.on_tour / 2 if anywhere else solids.low / blocks.section.width
+    # The offset keeps round numbers off the borders of the cells.
+    size, spot = np.floor(np.array([np.log(solids.width + 1e-100), position]) / step + 0.37)
+    cells: Points = blocks.kind + 1j * (size + 1e6 * spot)
     return cells
 
 

@@ -67,7 +67,12 @@ class Worst:
         if not scored.scores.all():
             return self.judged[scored.scores == 0]
         groups, least = scored.blocks.group, scored.scores.min(initial=np.inf)
-        found = self._weakest(scored.at(least_in(groups, scored.scores) <= self._near(least)))
+        near = least_in(groups, scored.scores) <= self._near(least)
+        # Each group starts from the wedges that it would have in `weakest`.
+        alone = len(np.unique(groups[near])) < 2
+        found = self._weakest(
+            scored.at(near) if alone else self._scored(self.judged[near], groups[near])
+        )
         return judge(found.followed_by(self._loosest()), self.loads)
 
     @property
@@ -128,7 +133,11 @@ class Worst:
         near = np.isfinite(scored.scores) & (scored.scores <= self._near(least, given))
         scored = scored.at(near & (least > 0))
         if given.bolts:
-            return so_far.followed_by(sift(self.search, scored, score))
+            scored = sift(self.search, scored, score, anywhere=given.far is None)
+            so_far = so_far.followed_by(scored.blocks)
+            # The field stress makes dips of its own along a flat side, which take longer moves.
+            if given.far is None:
+                return so_far
         seeds = basins(scored)
         seeds = seeds.at(judged(seeds.blocks).size_matters)
         return so_far.followed_by(close_in(self.search, seeds, score))
@@ -210,5 +219,7 @@ class Worst:
 
             volume = blocks.solids.volume
             seeds = Scored(blocks, -volume).at(volume > 0.5 * volume.max())
-            blocks = blocks.followed_by(sift(self.search, seeds, score))
+            blocks = blocks.followed_by(
+                sift(self.search, seeds, score, anywhere=self.loads.far is None).blocks
+            )
         return float(blocks.solids.volume.max(initial=0))
