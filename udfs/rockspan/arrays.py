@@ -54,3 +54,10 @@ def cos_degrees(angle: Any) -> Any:
         # One value that stands for every case, as a default does.
         return np.full(angle.shape, cos_degrees(float(angle[0])))
     return np.sin((90 - angle) * (math.pi / 180))
+
+
+def keep_freed_memory() -> None:
+    """For work in many blocks. Until it has freed one large array, glibc hands each block's memory
+    back to the system, and faulting it in again adds a third to a run.
+    """
+    np.empty(2**20)

@@ -13,11 +13,11 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import ndtr, ndtri
 
-from rockspan.arrays import Array, Mask
+from rockspan.arrays import Array, Mask, keep_freed_memory
 from rockspan.probability.design_point import DesignPoint
 from rockspan.probability.mixture import Mixture, Part, round_part, with_share
 from rockspan.probability.nataf import Variables
-from rockspan.probability.sampling import BLOCK, Least, keep_freed_memory, seeded
+from rockspan.probability.sampling import BLOCK, Least, seeded
 from rockspan.probability.scouting import draw_in, norms, spreads_for
 
 # Sampling stops at this coefficient of variation, once beta's standard error is also within this.

@@ -9,7 +9,7 @@ from itertools import islice
 import numpy as np
 from scipy.special import betaincinv, ndtri
 
-from rockspan.arrays import Array
+from rockspan.arrays import Array, keep_freed_memory
 from rockspan.probability.nataf import Variables
 from rockspan.progress import report_progress
 
@@ -120,12 +120,6 @@ def _lower_limit(hits: int, trials: int) -> float:
 def seeded(seed: int) -> np.random.Generator:
     # Named, since numpy may change its default; and the quickest of its generators.
     return np.random.Generator(np.random.SFC64(seed))
-
-
-def keep_freed_memory() -> None:
-    """Until it has freed one large array, glibc hands each block's memory back to the system, and
-    faulting it in again adds a third to a run."""
-    np.empty(128 * BLOCK)
 
 
 def blocks(variables: Variables, count: int, seed: int, latin: bool) -> Iterator[Sequence[Array]]:

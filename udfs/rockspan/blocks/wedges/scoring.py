@@ -24,8 +24,7 @@ from rockspan.blocks.wedges.toppling import may_turn
 _NEAR = 1.25
 # Pyramids whose first few wedges, and all of whose wedges, are tried at once.
 _GLANCED, _SEARCHED = 200, 20
-# A wedge that is no larger than its sample's score by this share, such as its twin across a
-# symmetrical section, is passed over.
+# A wedge that is no larger than its sample's score by this share is passed over.
 _LARGER = 1 + 1e-6
 
 
@@ -59,6 +58,11 @@ class Scoring:
         likely = whole[np.lexsort([-bounds[whole], ~slides[whole], samples[whole]])]
         leads = np.diff(samples[likely], prepend=-1) > 0
         size(likely[leads])
+        if self.section.is_centred:
+            # The opposite pyramid cuts the same wedge from the other side.
+            by_identity = np.full(8 * len(triples.poles), np.inf)
+            by_identity[pyramids.identity[whole]] = bounds[whole]
+            bounds[whole] = np.minimum(bounds[whole], by_identity[pyramids.identity[whole] ^ 7])
         size(likely[~leads])
         # A part of a pyramid is no larger than the whole.
         parts = np.flatnonzero(~pyramids.whole)

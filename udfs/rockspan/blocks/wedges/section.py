@@ -124,6 +124,13 @@ class Section:
         return moment * bent
 
     @cached_property
+    def is_centred(self) -> bool:
+        """Whether half a turn leaves it as it is."""
+        corners = self.corners[: self.sides]
+        opposite = np.roll(corners, self.sides // 2)
+        return bool(np.abs(corners + opposite).max() < 1e-9 * self.width)
+
+    @cached_property
     def tour(self) -> Tour:
         return Tour(self.distances, self.normal_angles)
 

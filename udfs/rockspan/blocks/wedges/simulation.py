@@ -9,7 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
-from rockspan.arrays import Array
+from rockspan.arrays import Array, keep_freed_memory
 from rockspan.blocks.orientation import fisher_poles, tunnel_axes
 from rockspan.blocks.tally import at_least, histogram
 from rockspan.blocks.wedges.blocks import JointSet, Triples, members_of, poles_of, triples_of
@@ -127,6 +127,7 @@ class WedgeSimulation:
         per_sample = math.comb(len(self._sets), 3)
         effort = THOROUGH if self._samples * per_sample <= _FEW else QUICK
         scoring = Scoring(*given, every_size, per_sample, effort)
+        keep_freed_memory()
         for start, triples in self._draws():
             scores = scoring.of(triples)
             volumes[start : start + len(scores)] = scores

@@ -148,11 +148,12 @@ def _best_spot(fans: Fans, effort: Effort, bar: Array) -> tuple[Array, Array]:
         before, middle, after = samples[2]
         # No peak between the three stands much higher than their bend.
         bend = np.abs(before - 2 * middle + after)
+        going = greatest + 2 * bend > bar[rows]
         if look:
-            going = (bend > effort.straight * greatest) & (greatest + 2 * bend > bar[rows])
-            if not going.any():
-                break
-            fans, rows, samples = fans[going], rows[going], samples[..., going]
+            going &= bend > effort.straight * greatest
+        if not going.any():
+            break
+        fans, rows, samples = fans[going], rows[going], samples[..., going]
     return tour.spot(found[0]), found[1]
 
 
