@@ -7,7 +7,7 @@ from rockspan_addin.progress_bar import progress_bar
 from rockspan_addin.table_options import table_options
 from rockspan_books.fill import fill
 from rockspan_books.fill.run import INDEX
-from rockspan_books.tables import Decimal, as_text
+from rockspan_books.tables import Decimal
 
 _MOST_VERDICTS = 6
 
@@ -58,9 +58,11 @@ def command(
             click.echo(f"{entry.file}: {line}", err=True)
     in_error = sum(bool(entry.problems) for entry in filled.entries)
     click.echo(f"Wrote {output / INDEX}. Workbooks: {len(filled.entries)}. In error: {in_error}.")
-    verdicts = Counter(filter(None, (as_text(entry.verdict) for entry in filled.entries)))
+    verdicts = Counter(filter(None, (entry.shown for entry in filled.entries)))
     if len(verdicts) <= _MOST_VERDICTS:
         for verdict, count in verdicts.most_common():
             click.echo(f"{verdict}: {count}")
+    if any(entry.starred for entry in filled.entries):
+        click.echo("A star marks a caveat, which the index gives in the reason.")
     if in_error:
         raise SystemExit(1)

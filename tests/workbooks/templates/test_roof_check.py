@@ -203,5 +203,8 @@ def test_each_note_of_a_message_has_its_own_line():
 
 def test_the_margins_of_a_roof_that_fails_are_not_said_to_be_to_failure():
     template = without_charts(NAME)
-    for found, header in ((template.example, "Fails at"), (template.calculate(ucs=4), "Holds at")):
+    for found, header in (
+        (template.example, "Fails at"),
+        (template.calculate(ucs=4), "Reaches 1 at"),
+    ):
         assert [header] in found.value("Calculation", "D1:D200")

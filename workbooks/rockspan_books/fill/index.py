@@ -39,6 +39,12 @@ class Entry:
     problems: list[str]
     notes: list[str]
     examples: list[str]
+    starred: bool = False
+
+    @property
+    def shown(self) -> str:
+        """The verdict as its sheet shows it."""
+        return as_text(self.verdict) + "*" * self.starred
 
 
 @dataclass(frozen=True)

@@ -79,7 +79,8 @@ UNITS = Look(size=9, ink=palette.GREY, fill=palette.PALE, align="center", border
 ROW = Look(border=UNDERLINED)
 INPUT = Look(ink=palette.INPUT_INK, fill=palette.INPUT_FILL, border=BOXED)
 
-FACTOR_FORMAT = "0.00"
+# A factor with nothing to fail is 9999, which is no figure to print.
+FACTOR_FORMAT = '[>=1000]">999";[<0]-0.00;0.00'
 # Shows a star after a word, and leaves the value alone.
 STARRED = '@"*"'
 # One section only: LibreOffice drops the minus sign from the last of several conditional ones.

@@ -67,7 +67,11 @@ def lay_out(book: Book) -> None:
     for row, beam in enumerate(beams):
         name = results.cell("rock", row)
         book.margins.add(
-            name, beam, labels=rocks.LABELS, held=("post_peak",), used_if=table.sound[row]
+            name,
+            beam,
+            labels=rocks.LABELS | {"net_pressure": "net pressure"},
+            held=("post_peak",),
+            used_if=table.sound[row],
         )
     book.margins.show(page)
 

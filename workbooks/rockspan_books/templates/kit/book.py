@@ -28,6 +28,7 @@ from rockspan_books.templates.kit.tables import (
     CHECK_INPUT,
     OK,
     colour_verdicts,
+    factor,
     put,
     put_formula,
     put_text,
@@ -165,13 +166,20 @@ class Book(Ledger):
         sheet, row = self.front.sheet, _VERDICT_ROW
         reason = replace(_BOX, size=9, wrap=True, shrink=False)
         figure = replace(_LARGE, number_format=cells.FACTOR_FORMAT)
-        # Bad input is a real error here, as it is in our functions.
-        least = when(f'verdict="{CHECK_INPUT}"', "reason+0", f"IFERROR({least}+0,NA())")
+        # The name is a real error where there is no number, lest a user's formula take words for
+        # a pass. The box shows words.
+        name, caption = measure
+        value = self.workings.table("What is held against the target", [factor(name, caption)], 1)
+        least = f"IFERROR({least}+0,{outcome.least})"
+        bad = f'verdict="{CHECK_INPUT}"'
+        value.fill(**{name: when(bad, "reason+0", least)})
+        self.name(name, value.cell(name))
+        shown = when(f"ISNUMBER({name})", name, when(bad, '"–"', '"none"'))
         boxes = (
             ("verdict", "Verdict", 1, 1, outcome.verdict, _LARGE),
             ("reason", "Reason", 2, 7, outcome.reason, reason),
             ("", "Target", 9, 1, when(f"ISNUMBER({self.target})", self.target), figure),
-            (*measure, 10, 1, least, figure),
+            ("", caption, 10, 1, shown, figure),
         )
         for name, caption, column, wide, formula, look in boxes:
             put_text(sheet, row - 1, column, caption, _CAPTION, wide)

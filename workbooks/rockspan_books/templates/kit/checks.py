@@ -22,7 +22,7 @@ from rockspan_books.templates.kit.tables import (
     put_formula,
     put_text,
 )
-from rockspan_books.templates.kit.workings import Workings, words
+from rockspan_books.templates.kit.workings import Workings, number, words
 
 WIDTHS = (34, 6, 64)
 _HEIGHT = 26
@@ -77,11 +77,12 @@ def remark(subject: str, message: str) -> str:
 
 @dataclass(frozen=True)
 class Outcome:
-    """Formulas for the front page."""
+    """Formulas for the front page. `least` is the least factor of the checks that are not met."""
 
     verdict: str
     reason: str
     inputs_sound: str
+    least: str
 
 
 @dataclass
@@ -125,7 +126,17 @@ class Checks:
         worst, also = told.case().values()
         worst += "&" + when(f'OR({also}="",{also}={worst})', BLANK, f'" "&{also}')
         reason = when(_all_met(inputs), when(_all_met(design), passed, worst), _first(inputs))
-        return Outcome(verdict, reason, _all_met(inputs))
+        return Outcome(verdict, reason, _all_met(inputs), _least_failing(workings, faults))
+
+
+def _least_failing(workings: Workings, faults: Sequence[tuple[str, str]]) -> str:
+    table = workings.table("Factors of the faults", [number("fs", "Factor")], len(faults))
+    for row, (why, factor) in enumerate(faults):
+        value = f"({factor or 'NA()'})"
+        # Only a factor that the sentence quotes: others merely rank it.
+        told = f'ISNUMBER(FIND(" "&{figure(value)}&" ",{why}))'
+        table.fill(row, told, fs=value)
+    return when(f"COUNT({table.all('fs')})>0", f"MIN({table.all('fs')})", "NA()")
 
 
 def _section(sheet: Worksheet, row: int, title: str, checks: Sequence[tuple[str, ...]]) -> Table:

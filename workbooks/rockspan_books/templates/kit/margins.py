@@ -11,6 +11,7 @@ from rockspan_books.templates.kit.entries import ALWAYS, Entry
 from rockspan_books.templates.kit.formulas import (
     BLANK,
     Call,
+    first_text,
     or_words,
     quoted,
     sentence,
@@ -19,7 +20,7 @@ from rockspan_books.templates.kit.formulas import (
 from rockspan_books.templates.kit.ledger import Ledger
 from rockspan_books.templates.kit.page import COLUMNS, Page
 from rockspan_books.templates.kit.tables import Table, local, put_formula
-from rockspan_books.templates.kit.tornado import SHOWN, list_inputs, ranked, shift
+from rockspan_books.templates.kit.tornado import FURTHEST, SHOWN, list_inputs, ranked, shift
 from rockspan_books.templates.kit.wording import in_a_sentence
 from rockspan_books.templates.kit.workings import number, words
 
@@ -31,6 +32,8 @@ MIN_MARGIN = Entry(
 _OUTPUTS = ("name", "value", "fs_low", "fs_high", "break_even", "margin", "fs", "least_margin")
 # Stands for no margin at all where a number is needed to sort by.
 _FAR = 10**5
+_AS_IT_STANDS = "it fails as it stands"
+_FAILS = f"{{}}: {_AS_IT_STANDS}."
 _LINE = replace(cells.STRONG, align="left", indent=1, shrink=True)
 
 
@@ -51,6 +54,7 @@ class Margins:
     def __init__(self, book: Ledger) -> None:
         self._book = book
         self._cases: list[_Case] = []
+        self._unsearched: list[tuple[str, str, str]] = []
 
     def add(
         self,
@@ -91,6 +95,13 @@ class Margins:
         """A table of `size` rows that is already on a sheet. `given` are SENSITIVITY's."""
         self._cases.append(_Case(subject, Call("SENSITIVITY", **given), used_if, size))
 
+    def unsearched(self, subject: str, factor: str, used_if: str = ALWAYS) -> None:
+        """A check that decides the verdict too, but whose margins are not found.
+
+        While it is in use, no margin is quoted unless it is under the least one allowed.
+        """
+        self._unsearched.append((subject, factor, used_if))
+
     @staticmethod
     def thin(*cases: int) -> str:
         """For a verdict on these cases alone, counted from 0 as added: "" if they have a margin."""
@@ -109,15 +120,45 @@ class Margins:
         )
         inputs = self._inputs(results, worst)
         page.heading("Margins: how far one input can move before the design fails")
-        line = self._judge(cases, at, inputs)
+        scope = self._scope(cases)
+        line = self._judge(cases, at, inputs, scope)
         shown = put_formula(page.sheet, page.row, 1, or_words(line), _LINE, COLUMNS)
         self._book.name("nearest_failure", shown)
         first = local(page.sheet, shown).replace("$", "")
         # A rule of Excel 2007 cannot look at another sheet, but it can at a name.
         self._book.name("_margins", cases.all("margin"))
-        cells.colour_when(page.sheet, first, 'COUNTIF(_margins,"<"&min_margin)>0', "fail")
+        bad = f'OR(COUNTIF(_margins,"<"&min_margin)>0,ISNUMBER(FIND("{_AS_IT_STANDS}",{first})))'
+        cells.colour_when(page.sheet, first, bad, "fail")
         page.advance(18)
-        list_inputs(page, inputs, fails=f"{least}<0")
+        case = {field.key: f"INDEX({cases.all(field.key)},{at})" for field in cases.fields}
+        fails = f"{least}<0"
+        list_inputs(
+            page,
+            inputs,
+            title=or_words(sentence("Input ({})", case["subject"]), "Input"),
+            crossing=when(fails, sentence("Reaches {} at", case["threshold"]), '"Fails at"'),
+            # The way back from a failure is that case's own affair.
+            reach=when(fails, f"MIN({FURTHEST},INDEX({cases.all('far')},{at}))", scope["reach"]),
+            whole_range=f'{case["reach"]}=""',
+            known=f'OR({fails},{scope["unsearched"]}="")',
+        )
+
+    def _scope(self, cases: Table) -> dict[str, str]:
+        """How far every check was searched; one that was not; and one of those that fails."""
+        workings, skipped, failing = self._book.workings, BLANK, BLANK
+        if self._unsearched:
+            fields = (words("subject", "Check"), number("fs", "Factor"))
+            table = workings.table("Margins: checks not searched", fields, len(self._unsearched))
+            for row, (subject, factor, used_if) in enumerate(self._unsearched):
+                used = f"IFERROR(AND({used_if}),FALSE)"
+                table.fill(row, used, subject=subject, fs=or_words(factor))
+            skipped, factors = first_text(table.each("subject")), table.all("fs")
+            worst = f"INDEX({table.all('subject')},MATCH(MIN({factors}),{factors},0))"
+            failing = when(f'COUNTIF({factors},"<1")>0', worst)
+        texts = words("unsearched", "Not searched"), words("failing", "Fails")
+        scope = workings.table("Margins: the search", (number("reach", "Reach", "%"), *texts), 1)
+        scope.fill(reach=f"MIN({FURTHEST},{cases.all('far')})", unsearched=skipped, failing=failing)
+        return scope.case()
 
     def _results(self) -> tuple[Table, Table]:
         """What SENSITIVITY gives, case under case; and a row for each case."""
@@ -127,9 +168,11 @@ class Margins:
         results = workings.table("Margins", fields, sum(case.size for case in self._cases))
         summary = (number("top", "Rows before"), number("size", "Rows"), number("fs", "Factor"))
         texts = (
-            words("subject", "Case", 2),
-            words("refusal", "Refused", 3),
+            words("subject", "Case", 1),
+            words("refusal", "Refused", 2),
             words("reach", "Reach", 1),
+            number("far", "Searched", "%"),
+            number("threshold", "Fails under"),
         )
         cases = workings.table(
             "Margins: the cases",
@@ -152,7 +195,8 @@ class Margins:
             found, here = results.case(top), cases.case(index)
             # Rounded, so that every spreadsheet takes the first of equal cases.
             margin = f"ROUND({_or_far(found['least_margin'])},6)"
-            fails = f"IFERROR({found['fs']}<{call.given.get('threshold', 1)},FALSE)"
+            threshold = call.given.get("threshold", "1")
+            fails = f"IFERROR({found['fs']}<{threshold},FALSE)"
             cases.enter(index, top=top, size=case.size)
             cases.fill(
                 index,
@@ -164,6 +208,8 @@ class Margins:
                 ),
                 subject=case.subject,
                 reach=call.given.get("reach", BLANK),
+                far=when(f'{here["reach"]}=""', str(_FAR), here["reach"]),
+                threshold=threshold,
                 refusal=when(f"ISERROR({found['name']})", or_words(call("message"), "no answer")),
             )
             top = end + 1
@@ -201,15 +247,15 @@ class Margins:
             )
         return inputs
 
-    def _judge(self, cases: Table, at: str, inputs: Table) -> str:
+    def _judge(self, cases: Table, at: str, inputs: Table, scope: Mapping[str, str]) -> str:
         """Adds the check, and gives the formula of the line."""
-        subject, margin, refusal, reach = (
-            f"INDEX({cases.all(key)},{at})" for key in ("subject", "margin", "refusal", "reach")
+        subject, margin, refusal = (
+            f"INDEX({cases.all(key)},{at})" for key in ("subject", "margin", "refusal")
         )
         nearest = ranked(inputs, 1)
         move = f'{nearest["name"]}&" "&{shift(nearest)}'
         unknown = sentence("{}: the margins could not be found. {}", subject, refusal)
-        failed = when(f'{refusal}=""', sentence("{}: it fails as it stands.", subject), unknown)
+        failed = when(f'{refusal}=""', sentence(_FAILS, subject), unknown)
         thin = sentence(
             "{}: it fails with {}, which is within the least margin of {}%.",
             subject,
@@ -222,12 +268,20 @@ class Margins:
         what = "No input is nearer to failure than the least margin"
         self._book.checks.design.append((what, when(used, fault), str(MAX_FACTOR)))
         self._book.checks.always_told = when(f"AND({margin}>=0,{margin}<min_margin)", thin)
-        line = sentence("Nearest failure: {} ({})", move, subject)
-        far = when(
-            f'{reach}=""', '"anywhere in its range"', sentence("by changing up to {}%", reach)
+        reach, skipped, failing = scope.values()
+        found = sentence("Nearest failure: {} ({})", move, subject)
+        none = when(
+            f"AND({margin}={_FAR},{reach}={FURTHEST})",
+            quoted("Nearest failure: no one input causes it anywhere in its range"),
+            sentence("Nearest failure: none within {}%", reach),
         )
-        none = sentence("Nearest failure: no one input causes it {}", far)
-        return when(f"{margin}<0", failed, when(f"{margin}={_FAR}", none, line))
+        partly = when(
+            f"{margin}<min_margin",
+            sentence("{} or nearer. {} is not searched.", found, skipped),
+            sentence("Nearest failure: not known. {} decides too, and is not searched.", skipped),
+        )
+        line = when(f'{skipped}=""', when(f"{margin}>{reach}", none, found), partly)
+        return when(f'{failing}=""', when(f"{margin}<0", failed, line), sentence(_FAILS, failing))
 
 
 def _or_far(margin: str) -> str:

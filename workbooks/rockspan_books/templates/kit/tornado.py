@@ -8,12 +8,14 @@ from openpyxl.chart import BarChart
 from rockspan_books.style import cells, palette
 from rockspan_books.style.charts import bar_chart, fix_plot_area, hide_axes, place
 from rockspan_books.style.curves import Axis, Curve
-from rockspan_books.templates.kit.formulas import BLANK, or_words, plotted, when
+from rockspan_books.templates.kit.formulas import BLANK, or_words, plotted, sentence, when
 from rockspan_books.templates.kit.page import Page
 from rockspan_books.templates.kit.tables import Field, Table, put_text
 from rockspan_books.templates.kit.workings import number
 
 SHOWN = 8
+# In per cent. No greater margin is worth printing.
+FURTHEST = 500
 _SIDES = {"fs_low": "−15%", "fs_high": "+15%"}
 _FIELDS = (
     Field("name", "Input", kind="name", span=3),
@@ -24,18 +26,42 @@ _FIELDS = (
 _FIRST_COLUMN, _AREA = 7, "G{}:J{}"
 
 
-def list_inputs(page: Page, inputs: Table, fails: str) -> None:
-    """While `fails` holds, each margin is the distance to a factor that does not fail."""
+def list_inputs(
+    page: Page,
+    inputs: Table,
+    *,
+    title: str,
+    crossing: str,
+    reach: str,
+    whole_range: str,
+    known: str,
+) -> None:
+    """`title` and `crossing` head the names and the margins. No margin beyond `reach` is given.
+
+    `whole_range` holds if these inputs were searched to their ends, and `known` unless a check
+    that decides was not searched at all.
+    """
     top = page.row
-    table = page.table(_FIELDS, SHOWN, head_height=15)
-    table.relabel("shift", when(fails, '"Holds at"', '"Fails at"'), BLANK)
+    table = page.table(_FIELDS, SHOWN, head_height=25)
+    table.relabel("name", title, BLANK)
+    table.relabel("shift", or_words(crossing, "Fails at"), BLANK)
+    limits = page.book.workings.table("Margins: listed as far as", [number("reach", "", "%")], 1)
+    limits.fill(reach=or_words(reach))
+    reach = limits.cell("reach")
     fields = [number(key, side) for key, side in _SIDES.items()]
     bars = page.book.workings.table("Margins: tornado chart", fields, SHOWN)
     for row in range(SHOWN):
         found = ranked(inputs, row + 1)
         table.fill(row, name=or_words(found["label"], ""))
         figures = {key: found[key] for key in _SIDES}
-        table.fill(row, f'{table.cell("name", row)}<>""', shift=or_words(shift(found)), **figures)
+        margin = found["margin"]
+        never = f"AND({whole_range},{reach}={FURTHEST},NOT(ISNUMBER({margin})))"
+        beyond = when(
+            known, when(never, '"none in range"', sentence("over {}%", reach)), '"not known"'
+        )
+        told = f"IF(ISNUMBER({margin}),IF({known},{margin}<={reach},{margin}<min_margin),FALSE)"
+        text = or_words(when(told, shift(found), beyond))
+        table.fill(row, f'{table.cell("name", row)}<>""', shift=text, **figures)
         bars.fill(row, **{key: plotted(f"{table.cell(key, row)}-{found['fs']}") for key in _SIDES})
     put_text(page.sheet, top, _FIRST_COLUMN, "Change in the factor", cells.HEADER, 4)
     for index, side in enumerate(_SIDES.values()):

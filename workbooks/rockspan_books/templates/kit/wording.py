@@ -46,6 +46,8 @@ _WORDS = {
     "min_volume": "the size that mesh holds",
     "scanline_trend": "the scanline's trend",
     "scanline_plunge": "the scanline's plunge",
+    ', enter "': ', convert it: these cells take plain numbers, not "',
+    ', add "kPa"': ", divide it by 1000",
     "volume_95": "the volume exceeded in 5%",
 }
 # So many letters tell one note from another.

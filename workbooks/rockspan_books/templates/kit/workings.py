@@ -31,6 +31,7 @@ class Workings:
         )
 
     def table(self, title: str, fields: Sequence[Field], size: int) -> Table:
+        assert sum(field.span for field in fields) <= len(WIDTHS) + 1, "it would reach those beside"
         put_text(self.sheet, self._row, 1, title, cells.HEADING, len(WIDTHS))
         table = Table(self.sheet, self._row + 3, 1, fields, size)
         table.head()
