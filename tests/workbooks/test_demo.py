@@ -35,7 +35,9 @@ def test_the_demo_reproduces_fazaelis_table_3_12(tmp_path):
     # The rock and the span tell a case from the others, on every printed page.
     assert report["Results"].print_title_cols == "$A:$B"
     assert any("Marked PASS*: 1." in str(cell.value) for cell in report["Summary"]["A"])
-    assert values["Calculation"]["B7"].value == "Every rock meets the target at a span of 10 m."
+    assert values["Calculation"]["B7"].value.startswith(
+        "Every rock meets the target at a span of 10 m."
+    )
 
 
 @pytest.fixture

@@ -38,10 +38,10 @@ TABLES = {"inputs": range(4)}
 def test_reliability_shows_every_variable_and_all_the_samples():
     example = whole("reliability").example
     assert column(example, "Calculation", "Variable") == [
-        "t",
-        "E",
-        "unit_weight",
-        "ucs",
+        "thickness t",
+        "modulus E",
+        "unit weight",
+        "UCS",
         "friction",
     ]
     assert math.hypot(*column(example, "Calculation", "Sensitivity factor")) == approx(1)

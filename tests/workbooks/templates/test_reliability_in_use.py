@@ -108,3 +108,24 @@ def test_fill_takes_words_and_units_among_the_parameters(tmp_path):
     filled = openpyxl.load_workbook(tmp_path / "out" / "roof.xlsx", data_only=True)
     ((sheet, cell),) = filled.defined_names["beta"].destinations
     assert filled[sheet][cell].value == pytest.approx(calculate(rows, "VOUSSOIR_FS").named("beta"))
+
+
+def test_a_missed_index_is_the_first_reason_and_the_page_is_in_words():
+    template = without_charts("reliability")
+    rows = [["span", "fixed", 17], *(row for row in template.table("inputs")[1:] if row[0])]
+    rows[4] = ["ucs", "lognormal", 30, 6]
+    found = template.calculate(inputs=rows, samples=2000)
+    assert (
+        found.named("reason").count(
+            f"index {math.floor(1000 * found.named('beta')) / 1000} is under"
+        )
+        == 1
+    )
+    assert "The status is yielding" in found.named("reason")
+    assert found.named("warnings").count("The buckling limit is") == 1
+    assert found.named("warnings").count("The median design is yielding") == 1
+    assert "of the samples are yielding" in found.named("warnings")
+    cells = [cell for (cell,) in found.value("Calculation", "A1:A150")]
+    listed = set(cells[cells.index("Results") :])
+    assert {"thickness t", "unit weight", "UCS"} <= listed
+    assert not {"t", "unit_weight", "ucs", "post_peak"} & listed

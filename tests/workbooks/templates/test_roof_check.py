@@ -186,6 +186,50 @@ def test_an_ok_within_the_formulas_excess_says_so(design):
     assert "may be under 1" in found.named("warnings")
 
 
+SHORT_BEAM = {"roof": "beam", "t": 1, "E": 8, "unit_weight": 26, "ucs": 45, "overburden": 0}
+
+
+@pytest.mark.parametrize(("span", "friction", "blocks"), [(8.2, 23, 0.93), (9.6, 20, 0.76)])
+def test_inclined_joints_use_up_friction(span, friction, blocks):
+    """`blocks` is JOINTED_ROOF's factor, where the formula's is 1.74."""
+    found = without_charts(NAME).calculate(**SHORT_BEAM, span=span, friction=friction, joint_dip=80)
+    thrust = rockspan.voussoir(span, 1, 8, 26, 27, friction).thrust
+    weight, lean = 0.026 * span / 2, np.radians(10)
+    normal = thrust * np.cos(lean) - weight * np.sin(lean)
+    shear = thrust * np.sin(lean) + weight * np.cos(lean)
+    assert found.named("verdict") == "NOT OK"
+    assert found.named("fs") == approx(normal * np.tan(np.radians(friction)) / shear)
+    assert found.named("fs") == approx(blocks, rel=0.2)
+    assert found.named("nearest_failure").endswith("inclined joints: it fails as it stands.")
+
+
+def test_the_star_allows_for_the_excess_on_inclined_joints():
+    design = SHORT_BEAM | {"span": 8.2, "friction": 23, "target_fs": 1.2}
+    blocks = rockspan.jointed_roof_fs(
+        8.2, 1, 1 / (1 / 8 - 1 / 30), 0.25, 26, 27, 23, 1, 30, joint_dip=85, mesh="coarse"
+    )
+    found = without_charts(NAME).calculate(**design, joint_dip=85)
+    assert blocks < 1.2 < found.named("fs")
+    assert "under 1 and may fail" in found.named("reason")
+
+
+def test_an_ok_that_would_miss_the_target_after_the_excess_says_so():
+    design = SHORT_BEAM | {"span": 6, "friction": 30}
+    found = without_charts(NAME).calculate(**design)
+    assert (found.named("verdict"), found.named("fs")) == ("OK", approx(1.73, abs=0.005))
+    assert "could be 1.04: over 1, but under the target" in found.named("reason")
+    assert "could be" not in without_charts(NAME).calculate(**design, target_fs=1).named("reason")
+
+
+def test_bolts_that_yield_are_in_the_verdict():
+    design = SHORT_BEAM | {"roof": "bolted", "span": 13.3, "t": 0.5, "ucs": 90, "friction": 38}
+    blocks = {"joint_spacing": 1.5, "kn": 30, "bolt_spacing": 2, "mesh": "coarse"}
+    found = without_charts(NAME).calculate(**design, **blocks, numerical_check="on")
+    assert found.named("verdict") == "OK"
+    assert " *But bolts yield under the design load" in found.named("reason")
+    assert found.named("nearest_failure").startswith("Nearest failure: not known")
+
+
 def test_the_numerical_check_settles_that_doubt():
     design = {"roof": "beam", "span": 6, "overburden": 0, "ucs": 5, "target_fs": 1, "min_margin": 0}
     found = without_charts(NAME).calculate(**design, numerical_check="on", mesh="coarse")

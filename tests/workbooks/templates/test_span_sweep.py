@@ -114,3 +114,10 @@ def test_a_warning_that_rocks_share_is_given_once():
     assert without_charts(NAME).calculate(span=5.9, rocks=beds).named("warnings") == (
         "• a, c: The span is under 3 thicknesses, where beam theory is not reliable."
     )
+
+
+def test_the_reason_gives_a_factor_that_would_miss_the_target_after_the_excess():
+    found = without_charts(NAME).calculate(span=6, rocks=[["Sandstone", 1, 8, 26, 45, 30]])
+    least = rockspan.voussoir(6, 1, 8, 26, 27, 30).fs_sliding / 1.66
+    assert found.named("verdict") == "OK"
+    assert f"could be {least:.2f}: over 1, but under the target" in found.named("reason")

@@ -139,17 +139,17 @@ VOUSSOIR_BOLTED = Function(
         ),
         roof.overestimated(
             "buckling",
-            lambda given, found: 1.4 * found.beds,
+            lambda given, found: roof.BOLTED_EXCESS["buckling"] * found.beds,
             "in numerical models the bolts yield first, and the beds snap through one by one",
         ),
         roof.overestimated(
             "crushing",
-            lambda given, found: 2.3,
+            lambda given, found: roof.BOLTED_EXCESS["crushing"],
             "in numerical models the stress at the abutments is up to 2.3 times this",
         ),
         roof.overestimated(
             "sliding",
-            lambda given, found: 1.16,
+            lambda given, found: roof.BOLTED_EXCESS["sliding"],
             "in numerical models a closely bolted roof has less thrust",
         ),
     ),

@@ -19,7 +19,15 @@ from rockspan_books.xlsx.model import MAX_TEXT
 
 _HEADER_ROW = 4
 _MOST_REMARKS = 5
-_WIDEST = 44
+_WIDEST, _NARROWEST_PROSE = 44, 28
+# Of the columns' widths on a page that can still be read.
+_PAGE = 175
+# Under a header, which is the result's name in the workbooks.
+_MEANINGS = {
+    "fs": "least factor",
+    "beta": "reliability index",
+    "nearest_failure": "how far one input can move",
+}
 _TEXT = replace(cells.ROW, size=9, wrap=True, align="left")
 _LINK = replace(cells.ROW, ink=palette.INPUT_INK, wrap=True, align="left")
 _EXAMPLES = replace(_TEXT, ink=palette.WARN_INK, italic=True)
@@ -57,7 +65,7 @@ class _Column:
     @property
     def width(self) -> float:
         lengths = (8 if isinstance(v, float) else len(as_text(v)) for v in self.values)
-        return min(_WIDEST, max(8, len(self.header), *lengths) * 1.15 + 2)
+        return min(_WIDEST, max(8, len(self.header), 0.8 * len(self.unit), *lengths) * 1.15 + 2)
 
 
 def index_of(
@@ -128,11 +136,19 @@ def _result(form: Form, output: Output, values: list[Cell]) -> _Column:
     code = form.book.number_format(output.area.sheet, output.area.corner)
     look = replace(cells.ROW, align="center", number_format=code, shrink=True)
     is_prose = any(isinstance(value, str) and len(value) > 20 for value in values)
-    return _Column(output.name, output.unit, values, _TEXT if is_prose else look)
+    under = output.unit or _MEANINGS.get(output.name, "")
+    return _Column(output.name, under, values, _TEXT if is_prose else look)
+
+
+def _fitted(widths: list[float]) -> list[float]:
+    """Prose wraps sooner, rather than the whole page printing smaller."""
+    prose = sum(width >= _WIDEST for width in widths)
+    widest = max(_NARROWEST_PROSE, _WIDEST - max(0, sum(widths) - _PAGE) / max(prose, 1))
+    return [widest if width >= _WIDEST else width for width in widths]
 
 
 def _add_table(workbook: Workbook, name: str, title: str, columns: list[_Column]) -> Worksheet:
-    widths = [column.width for column in columns]
+    widths = _fitted([column.width for column in columns])
     repeated = f"{_HEADER_ROW}:{_HEADER_ROW + 1}"
     sheet = pages.add_sheet(workbook, name, widths, landscape=True, repeat_rows=repeated)
     cells.write(sheet, 1, 1, title, cells.TITLE)

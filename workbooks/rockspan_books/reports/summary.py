@@ -127,8 +127,8 @@ def _doubts(page: Page, results: Results) -> None:
     if count := results.study.doubtful:
         when = " when the report was written" if results.live else ""
         text = (
-            f"Marked PASS*{when}: {count:,}. Such a case passes by less than the formula is known "
-            "to overestimate, and may fail."
+            f"Marked PASS*{when}: {count:,}. Such a case passes by so little that, after the "
+            "formula's known excess, it could have a factor under 1 and may fail."
         )
         page.text(text, replace(LEFT, ink=palette.WARN_INK, fill=palette.WARN_FILL))
 

@@ -23,7 +23,14 @@ from rockspan_books.templates.kit.margins import MIN_MARGIN
 from rockspan_books.templates.kit.method import Account
 from rockspan_books.templates.kit.page import RIGHT, Page
 from rockspan_books.templates.kit.tables import Field, Table, factor
-from rockspan_books.templates.roof_excess import EXCESS, caveat, doubted, with_doubt
+from rockspan_books.templates.roof_excess import (
+    EXCESS,
+    after_excess,
+    caveat,
+    doubted,
+    short_of_target,
+    with_doubt,
+)
 
 _PILLAR, _HB = "CROWN_PILLAR", "CROWN_PILLAR_HB"
 _FACTORS = {
@@ -63,9 +70,17 @@ def lay_out(book: Book) -> None:
     page.caption("Each curve is the least with the overburden and the water, and without.")
     book.margins.show(page)
     fs, bare = (_of_the_design(results, key) for key in ("fs", "bare"))
+    worst = book.workings.table(
+        "After the known excess", [factor("fs", "Least factor")], len(VOUSSOIR.calls)
+    )
+    unloaded = VOUSSOIR.given(overburden="0", water_height="0")
+    for row, (criterion, call) in enumerate(VOUSSOIR.given().items()):
+        used = f"AND({VOUSSOIR.chosen},{criterion})"
+        worst.fill(row, fs=when(used, after_excess(call, unloaded[criterion]), "9999"))
+    passed = sentence("The pillar meets the target, by the {} model.", "LOWER(model)")
     book.conclude(
         least=f"MIN({fs}+0,{bare})",
-        passed=sentence("The pillar meets the target, by the {} model.", "LOWER(model)"),
+        passed=passed + "&" + short_of_target(f"MIN({worst.all('fs')})"),
         account=_ACCOUNT,
         caveat=caveat(f"AND({VOUSSOIR.chosen},{doubted(_message(VOUSSOIR))})", "its arch passes"),
     )

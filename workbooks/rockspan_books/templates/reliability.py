@@ -1,5 +1,7 @@
 """The reliability of any factor of safety, from the distributions of its arguments."""
 
+from collections.abc import Callable
+
 from openpyxl.chart import BarChart
 
 from rockspan.declarations.roof_terms import CRUSHING_EXCESS, SLIDING_EXCESS
@@ -7,7 +9,7 @@ from rockspan.uncertainty.estimates import AGREEMENT
 from rockspan_books.style import palette
 from rockspan_books.style.charts import bar_chart
 from rockspan_books.style.curves import Axis, Curve
-from rockspan_books.templates import reliability_inputs
+from rockspan_books.templates import reliability_inputs, reliability_words
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import refusal, remark
 from rockspan_books.templates.kit.formulas import (
@@ -24,7 +26,6 @@ from rockspan_books.templates.kit.formulas import (
 from rockspan_books.templates.kit.method import Account
 from rockspan_books.templates.kit.page import Page
 from rockspan_books.templates.kit.tables import Field, Table
-from rockspan_books.templates.kit.wording import MODES
 from rockspan_books.templates.kit.workings import number
 
 _VARIABLES, _BINS = 10, 20
@@ -36,15 +37,6 @@ _AS_EXACT = (
     f"But it takes the formula as exact, which can overestimate sliding {SLIDING_EXCESS:.1f} times "
     f"and crushing {CRUSHING_EXCESS:.1f} times."
 )
-# The arguments keep their names, by which they are entered here.
-_TERMS = MODES | {
-    "(pf_high)": "(its upper limit)",
-    "pf_high": "its upper limit",
-    "pf is": "the probability of failure is",
-    "pf leaves": "the probability of failure leaves",
-    "the limit beta_sampled_low": "the upper limit by importance sampling",
-    "(beta:": "(β:",
-}
 _ACCOUNT = Account(
     verdict="OK when the reliability index meets its target both by the chosen method and by "
     "importance sampling, plain sampling does not contradict that, and no one input is nearer "
@@ -81,7 +73,8 @@ def lay_out(book: Book) -> None:
         )
     )
     _design(page)
-    factors = _factors(page, analysis)
+    spell = reliability_words.speller(book.workings)
+    factors = _factors(page, analysis, spell)
     weights = book.workings.table("Sensitivities", [number("alpha", "Sensitivity")], _VARIABLES)
     for row, cell in enumerate(factors.each("sensitivity")):
         weights.fill(row, alpha=plotted(cell, f"ISNUMBER({cell})"))
@@ -100,7 +93,7 @@ def lay_out(book: Book) -> None:
         inputs="inputs",
         threshold="threshold",
     )
-    book.margins.show(page)
+    book.margins.show(page, spell)
     lower_limit = ". No sample fails, so the index shown is its lower limit"
     book.conclude(
         least=_index_shown(results),
@@ -116,7 +109,7 @@ def lay_out(book: Book) -> None:
         account=_ACCOUNT,
         measure=("beta", "Index β"),
         caveat=when('LEFT(UPPER(function),8)="VOUSSOIR"', quoted(_AS_EXACT)),
-        terms=_TERMS,
+        terms=reliability_words.TERMS,
     )
 
 
@@ -145,7 +138,10 @@ def _results(book: Book, analysis: Call, plain: Call) -> Table:
         **{key: or_words(f"NORMSDIST(-{analysis(index)})") for key, index in indices.items()},
     )
     book.name("beta_sampled", results.cell("beta", _WEIGHTED))
-    message = when(_IS_PLAIN, BLANK, remark(quoted("Plain sampling"), plain("message")))
+    further = reliability_words.not_yet_said(
+        book.workings, when(_IS_PLAIN, BLANK, plain("message")), analysis("message")
+    )
+    message = remark(quoted("Plain sampling"), further)
     book.checks.warnings += [analysis("message"), message]
     return results
 
@@ -162,14 +158,20 @@ def _judge(book: Book, results: Table) -> None:
         f"By importance sampling the index {under}", figure("beta_sampled"), "target_beta"
     )
     doubt = sentence("The status is {}: see the warnings.", found["status"])
+    status = when(f'{found["status"]}="ok"', BLANK, doubt)
+    # The lower index that misses is the first reason, and brings the status with it.
+    also = when(f'{found["status"]}="ok"', BLANK, f'" "&{doubt}')
+    met, lower = (when(f'{fault}=""', BLANK, f"{fault}&{also}") for fault in (met, lower))
+    first = when(f"ISNUMBER({found['pf']})", f"N({found['beta']})-100", "1")
     too_likely = "Plain sampling finds failure more likely than the target allows."
     unproven = "The samples do not show, at 95% confidence, that the target is met."
     book.checks.design += [
-        ("The status is ok", when(f'{found["status"]}="ok"', BLANK, doubt)),
-        ("The reliability index meets the target", met),
+        ("The status is ok", status),
+        ("The reliability index meets the target", met, first),
         (
             "So does the index by importance sampling",
             when("ISNUMBER(beta_sampled)", when("beta_sampled<target_beta", lower)),
+            "beta_sampled-100",
         ),
         (
             "Plain sampling does not contradict it",
@@ -236,7 +238,7 @@ def _design(page: Page) -> None:
     book.checks.warnings.insert(-1, when(asked, remark(quoted("Design"), design("message"))))
 
 
-def _factors(page: Page, analysis: Call) -> Table:
+def _factors(page: Page, analysis: Call, spell: Callable[[str], str]) -> Table:
     page.heading("The design point, by FORM")
     # In the order of the columns of the output "factors".
     fields = (
@@ -254,7 +256,7 @@ def _factors(page: Page, analysis: Call) -> Table:
             field.key: f"INDEX({analysis('factors')},{row + 2},{column})"
             for column, field in enumerate(fields, 1)
         }
-        table.fill(row, variable=or_words(entries.pop("variable"), ""))
+        table.fill(row, variable=or_words(spell(entries.pop("variable")), ""))
         entries["unit"] += '&""'
         listed = f'{table.cell("variable", row)}<>""'
         table.fill(row, listed, **{key: or_words(entry) for key, entry in entries.items()})

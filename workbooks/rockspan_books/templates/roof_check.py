@@ -4,13 +4,15 @@ from dataclasses import replace
 
 from rockspan.cells.declaration import Choice
 from rockspan.declarations.roof_terms import ADVICE
+from rockspan_books.style import palette
 from rockspan_books.style.charts import bar_chart, xy_chart
 from rockspan_books.style.curves import Axis, Curve
-from rockspan_books.templates import rocks, roof_numerical, sketches
+from rockspan_books.templates import rocks, roof_joints, roof_numerical, sketches
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import refusal, reliance, remark, shortfall
 from rockspan_books.templates.kit.entries import Entry, argument, only_for, target
 from rockspan_books.templates.kit.formulas import (
+    BLANK,
     Call,
     chosen,
     or_words,
@@ -21,9 +23,10 @@ from rockspan_books.templates.kit.formulas import (
 )
 from rockspan_books.templates.kit.margins import MIN_MARGIN
 from rockspan_books.templates.kit.method import Account
+from rockspan_books.templates.kit.page import Page
 from rockspan_books.templates.kit.tables import Field, Table, factor, field_of
 from rockspan_books.templates.kit.workings import number, step, words
-from rockspan_books.templates.roof_excess import any_doubted, caveat, with_doubt
+from rockspan_books.templates.roof_excess import any_doubted, caveat, short_of_target, with_doubt
 
 _MODELS = ("beam", "plate", "bolted")
 _MODES = ("crushing", "sliding", "buckling")
@@ -35,7 +38,8 @@ _ACCOUNT = Account(
     "within the least margin of failure. The beam "
     "and the plate are the lowest bed alone. All three carry the overburden less the support "
     "pressure, and have the post-peak factor on their UCS; the bolted roof is taken to be flat. "
-    "With the numerical check on, the lower of its factor and the formula's decides.",
+    "Inclined joints must meet the target against sliding too. With the numerical check on, the "
+    "lower of its factor and the formula's decides.",
     example="An invented roof of four beds, for illustration.",
     functions=("VOUSSOIR", "VOUSSOIR_PLATE", "VOUSSOIR_BOLTED", "JOINTED_ROOF"),
 )
@@ -70,16 +74,21 @@ def lay_out(book: Book) -> None:
             used_if=chosen("roof", model),
         )
     formula = {key: _of_the_design(results, key) for key in results.case()}
-    numerical = roof_numerical.lay_out(book, net["bolted"], formula)
-    _charts(book, calls, results)
+    models = {m: (call, _unloaded(m, call)) for m, call in zip(_MODELS, calls, strict=True)}
+    numerical, doubt = roof_numerical.lay_out(book, net["bolted"], formula)
+    inclined, worst = roof_joints.lay_out(book, models)
+    _charts(book, calls, results, formula["fs"], f"MIN({inclined},{numerical})")
+    _why_bolted_is_lower(book.front, results)
     book.margins.show(book.front)
     messages = _messages(book, calls)
-    unsettled = f"AND(NOT({roof_numerical.ON}),{any_doubted(messages)})"
+    on = roof_numerical.ON
+    unsettled = f"OR({any_doubted(messages)},{worst}<1)"
+    passed = sentence("The roof meets the target, by the {} model.", "LOWER(roof)")
     book.conclude(
-        least=f"MIN({formula['fs']}+0,IFERROR({formula['bare']}+0,9999),{numerical})",
-        passed=sentence("The roof meets the target, by the {} model.", "LOWER(roof)"),
+        least=f"MIN({formula['fs']}+0,IFERROR({formula['bare']}+0,9999),{inclined},{numerical})",
+        passed=f"{passed}&{when(on, BLANK, short_of_target(worst, _SWITCH_ON))}",
         account=_ACCOUNT,
-        caveat=caveat(unsettled, "it passes", _SWITCH_ON),
+        caveat=when(on, doubt, caveat(unsettled, "it passes", _SWITCH_ON)),
     )
 
 
@@ -212,7 +221,8 @@ def _messages(book: Book, calls: tuple[Call, ...]) -> str:
     return table.all("text")
 
 
-def _charts(book: Book, calls: tuple[Call, ...], results: Table) -> None:
+def _charts(book: Book, calls: tuple[Call, ...], results: Table, fs: str, jointed: str) -> None:
+    """`fs` is the chosen formula's factor, and `jointed` that with the joints as they are."""
     columns = [number(model, model.capitalize()) for model in _MODELS]
     sweep = book.workings.table("Least factor", [number("span", "Span", "m"), *columns], _SPANS)
     for point in range(_SPANS):
@@ -229,7 +239,14 @@ def _charts(book: Book, calls: tuple[Call, ...], results: Table) -> None:
     curves = [Curve(field.label, sweep.all("span"), sweep.all(field.key)) for field in columns]
     marks = [
         book.workings.target_line(sweep.all("span")),
-        book.workings.design_marks(("span", "fs")),
+        book.workings.design_marks(("span", fs)),
+        Curve(
+            "",
+            *book.workings.points("With its joints", ("span", jointed), only_if=f"{jointed}<9999"),
+            "points",
+            palette.FAIL_INK,
+            marker_size=7,
+        ),
     ]
     factors = Axis("Factor of safety", low=0)
     bars = [
@@ -239,6 +256,15 @@ def _charts(book: Book, calls: tuple[Call, ...], results: Table) -> None:
     book.front.charts(
         bar_chart("Factors by mode, up to 10", "Mode of failure", replace(factors, high=10), bars),
         xy_chart("Least factor against span", Axis("Span (m)"), factors, [*curves, *marks]),
-        rows=11,
+        rows=10,
     )
-    book.front.caption()
+    book.front.caption("A red dot is its factor on inclined joints, or by the numerical check.")
+
+
+def _why_bolted_is_lower(page: Page, results: Table) -> None:
+    beam_fs, _, bolted_fs = results.each("fs")
+    why = quoted(
+        "Bolted is lower than Beam: a thicker arch has less thrust to hold it against sliding."
+    )
+    slides = f'{results.cell("governing", 2)}="sliding"'
+    page.remark(or_words(when(f"AND({bolted_fs}+0<{beam_fs}+0,{slides})", why), ""))

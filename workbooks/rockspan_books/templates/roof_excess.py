@@ -1,7 +1,14 @@
 """A roof that passes by less than the voussoir formulas are known to overestimate."""
 
-from rockspan.declarations.roof_terms import CRUSHING_EXCESS, MAY_FAIL, SLIDING_EXCESS
-from rockspan_books.templates.kit.formulas import quoted, when
+from rockspan.declarations.roof_terms import (
+    BOLTED_EXCESS,
+    BUCKLING_EXCESS,
+    CRUSHING_EXCESS,
+    MAY_FAIL,
+    SLIDING_EXCESS,
+    crushing_excess,
+)
+from rockspan_books.templates.kit.formulas import Call, quoted, sentence, when
 
 EXCESS = (
     f"Beside models of jointed blocks, the voussoir formula gives up to {SLIDING_EXCESS:.1f} times "
@@ -21,8 +28,45 @@ def with_doubt(message: str, other: str, case: str) -> str:
 
 
 def caveat(condition: str, subject: str, advice: str = "See the warnings.") -> str:
-    text = f"But {subject} by less than the formula is known to overestimate, and may fail."
+    text = (
+        f"But {subject} by so little that, after the formula's known excess, it could have a "
+        "factor under 1 and may fail."
+    )
     return when(condition, quoted(f"{text} {advice}"))
+
+
+def excesses(call: Call) -> dict[str, str]:
+    """For each mode, the most by which the factor of a voussoir `call` is known to be too high."""
+    if call.function.name == "VOUSSOIR_BOLTED":
+        most = {mode: str(ratio) for mode, ratio in BOLTED_EXCESS.items()}
+        return most | {"buckling": f"({most['buckling']}*{call.given['t']}/{call.given['layer']})"}
+    crushing = str(CRUSHING_EXCESS)
+    if method := call.given.get("method"):
+        crushing = when(f'LOWER({method})="fazaeli"', str(crushing_excess("fazaeli")), crushing)
+    return {"crushing": crushing, "sliding": str(SLIDING_EXCESS), "buckling": str(BUCKLING_EXCESS)}
+
+
+def after_excess(*calls: Call) -> str:
+    """The least factor of `calls`, each mode over its excess. One in uplift counts as 9999."""
+    factors = (
+        f"IFERROR({call(f'fs_{mode}')}/{most},9999)"
+        for call in calls
+        for mode, most in excesses(call).items()
+    )
+    return f"MIN({','.join(factors)})"
+
+
+def short_of_target(least: str, advice: str = "Check with JOINTED_ROOF.") -> str:
+    """A further sentence for an OK that holds by the formula, but not after its excess.
+
+    Under 1 it is the caveat that speaks.
+    """
+    text = sentence(
+        " After the formula's known excess the factor could be {}: over 1, but under the target. "
+        + advice,
+        f"ROUNDDOWN({least},2)",
+    )
+    return when(f"AND({least}>=1,{least}<target_fs)", text)
 
 
 def any_doubted(messages: str) -> str:

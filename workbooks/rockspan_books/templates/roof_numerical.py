@@ -4,6 +4,8 @@ from collections.abc import Mapping
 
 from rockspan.cells.declaration import Choice
 from rockspan.roofs.jointed.labels import LINES, MOST_POINTS
+from rockspan_books.style import palette
+from rockspan_books.style.curves import drawn_curve
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import refusal, remark, shortfall
 from rockspan_books.templates.kit.entries import Entry, argument, only_for
@@ -25,7 +27,7 @@ _FUNCTION = "JOINTED_ROOF"
 _BOLTED = chosen("roof", "bolted")
 _THICKNESS = when(_BOLTED, "bolted_thickness", "t")
 _SUBJECT = quoted("Numerical check")
-_ROWS = 10
+_ROWS = 8
 # As many as are drawn while the check is off.
 _BEDS, _UPRIGHTS = 12, 25
 # No formula knows the joints' angle or the bolts' spacing. The latter was checked as far as this.
@@ -33,8 +35,11 @@ _STEEP, _WIDEST = 80, 2.4
 _POINTS = (10, MOST_POINTS, 200, 150, 150, 150, MOST_POINTS)
 
 
-def lay_out(book: Book, net_pressure: str, formula: Mapping[str, str]) -> str:
-    """`formula` has the chosen model's results. Returns the factor, or 9999 while this is off."""
+def lay_out(book: Book, net_pressure: str, formula: Mapping[str, str]) -> tuple[str, str]:
+    """`formula` has the chosen model's results.
+
+    Returns the factor, or 9999 while this is off, and its caveat.
+    """
     page = book.front
     page.heading("Numerical check: blocks on joints that open and slip")
     top = page.row
@@ -61,24 +66,42 @@ def lay_out(book: Book, net_pressure: str, formula: Mapping[str, str]) -> str:
     found = _results(book, call, formula)
     page.row = max(page.row, below)
     drawn = call("picture")
-    page.charts(
-        picture(
-            book.workings,
-            "The roof",
-            drawn,
-            LINES,
-            _POINTS,
-            rows=_ROWS,
-            only_if=ON,
-            stand_in=_as_entered(),
-        ),
+    entered = _as_entered()
+    chart = picture(
+        book.workings,
+        "The roof",
+        drawn,
+        LINES,
+        _POINTS,
         rows=_ROWS,
+        only_if=ON,
+        stand_in=entered,
+        legend=False,
     )
+    page.charts(chart, rows=_ROWS)
+    _key(book, entered)
     enlarged = sentence("Movements are drawn {} times their size.", call("magnification"))
     off = "The roof as entered. With the numerical check on, its blocks are solved and drawn."
     page.remark(when(ON, or_words(enlarged, ""), quoted(off)))
     _judge(book, call, found)
-    return when(ON, f"{found['fs']}+0", "9999")
+    book.margins.unsearched(_SUBJECT, found["fs"], ON)
+    return when(ON, f"{found['fs']}+0", "9999"), _caveat(call("message"), found["fs"])
+
+
+def _caveat(message: str, fs: str) -> str:
+    yielding = "But bolts yield under the design load. The model lets them deform; real ones break."
+    thin = "But the blocks' margins are not searched, and so low a factor may not have them."
+    # Crushing and sliding go with the square of the span or the thickness, at most.
+    low = when(f"{fs}*(1-min_margin/100)^2<1", quoted(thin))
+    return when(f'ISNUMBER(FIND("Bolts yield in",{message}))', quoted(yielding), low)
+
+
+def _key(book: Book, entered: StandIn) -> None:
+    """Of the lines that can be drawn as things stand."""
+    shown_if = dict.fromkeys(entered.lines, "TRUE") | {"Bolts": _BOLTED}
+    names = [when(shown_if.get(line.label, ON), quoted(line.label)) for line in LINES]
+    inks = [drawn_curve(line, "", "").colour or palette.INK for line in LINES]
+    book.front.key(names, colours=inks, wide=1)
 
 
 def _as_entered() -> StandIn:
@@ -176,7 +199,8 @@ def _judge(book: Book, call: Call, found: Mapping[str, str]) -> None:
     for condition, needed in beyond.items():
         advice = quoted(f"The formula needs {needed}. Switch the numerical check on.")
         what = f"Without the numerical check: {needed}"
-        checks.design.append((what, when(ON, '""', when(condition, advice))))
+        # Ranked first: beyond its range the formula's figures are no reason.
+        checks.design.append((what, when(ON, '""', when(condition, advice)), "-1"))
     checks.warnings.append(when(ON, remark(_SUBJECT, message)))
     plane = quoted("Numerical check: the roof is taken as flat and long, with no help from ends.")
     checks.warnings.append(when(f"AND({ON},OR(dip<>0,{chosen('roof', 'plate')}))", plane))

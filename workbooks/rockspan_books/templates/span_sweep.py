@@ -25,7 +25,15 @@ from rockspan_books.templates.kit.page import RIGHT, InputTable, Page
 from rockspan_books.templates.kit.tables import Field, Table, factor, field_of
 from rockspan_books.templates.kit.warnings import grouped
 from rockspan_books.templates.kit.workings import number, step, words
-from rockspan_books.templates.roof_excess import EXCESS, any_doubted, caveat, doubted, with_doubt
+from rockspan_books.templates.roof_excess import (
+    EXCESS,
+    after_excess,
+    any_doubted,
+    caveat,
+    doubted,
+    short_of_target,
+    with_doubt,
+)
 
 _ROOM = 8
 _SPANS = 26
@@ -59,7 +67,7 @@ def lay_out(book: Book) -> None:
     results, bare, notes = _results(book, table, beams, designs)
 
     sweeps = {output: _sweep(book, table, beams, output) for output in _TITLES}
-    line = book.workings.target_line(sweeps["fs"].all("span"))
+    line = book.workings.target_line(f"{sweeps['fs'].all('span')},{results.all('max_span')}")
     limits = _limits(book, results, beams)
     page.charts(_chart("fs", sweeps, line, limits), _chart("deflection", sweeps))
     page.key(results.each("rock"), "◆ greatest safe span")
@@ -85,9 +93,14 @@ def lay_out(book: Book) -> None:
     _list(listing, _TITLES["deflection"], sweeps["deflection"], results, deflection)
     listing.note("A dash: there is no value, as when the bed has snapped through or is in uplift.")
 
+    worst = book.workings.table("After the known excess", [number("fs", "Least factor")], _ROOM)
+    for row, beam in enumerate(beams):
+        unaided = beam.but(net_pressure="MIN(net_pressure,0)")
+        worst.fill(row, table.sound[row], fs=after_excess(beam, unaided))
+    passed = sentence("Every rock meets the target at a span of {} m.", "span")
     book.conclude(
         least=f"MIN({least_of(results.all('fs'), table.count)},{bare.all('fs')})",
-        passed=sentence("Every rock meets the target at a span of {} m.", "span"),
+        passed=passed + "&" + short_of_target(f"MIN({worst.all('fs')})"),
         account=_ACCOUNT,
         caveat=caveat(any_doubted(notes), "a rock marked OK* passes"),
     )

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from openpyxl.cell.cell import Cell as SheetCell
-from openpyxl.utils.cell import coordinate_to_tuple
+from openpyxl.utils.cell import coordinate_to_tuple, get_column_letter
 from openpyxl.workbook.properties import CalcProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
@@ -28,7 +28,6 @@ from rockspan_books.templates.kit.tables import (
     CHECK_INPUT,
     OK,
     colour_verdicts,
-    factor,
     put,
     put_formula,
     put_text,
@@ -167,13 +166,12 @@ class Book(Ledger):
         reason = replace(_BOX, size=9, wrap=True, shrink=False)
         figure = replace(_LARGE, number_format=cells.FACTOR_FORMAT)
         # The name is a real error where there is no number, lest a user's formula take words for
-        # a pass. The box shows words.
+        # a pass. So it is hidden beside the box, which shows words.
         name, caption = measure
-        value = self.workings.table("What is held against the target", [factor(name, caption)], 1)
         least = f"IFERROR({least}+0,{outcome.least})"
         bad = f'verdict="{CHECK_INPUT}"'
-        value.fill(**{name: when(bad, "reason+0", least)})
-        self.name(name, value.cell(name))
+        self.name(name, put_formula(sheet, row, COLUMNS + 1, when(bad, "reason+0", least), figure))
+        sheet.column_dimensions[get_column_letter(COLUMNS + 1)].hidden = True
         shown = when(f"ISNUMBER({name})", name, when(bad, '"–"', '"none"'))
         boxes = (
             ("verdict", "Verdict", 1, 1, outcome.verdict, _LARGE),

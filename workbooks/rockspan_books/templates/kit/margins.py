@@ -1,6 +1,6 @@
 """How far each input is from failure: a check of the verdict, a line, and a tornado chart."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, replace
 
 from rockspan.cells.declaration import MAX_FACTOR, Number
@@ -108,7 +108,8 @@ class Margins:
         tests = (f"IF(ISNUMBER({m}),{m}<min_margin,FALSE)" for m in map(_margin_of, cases))
         return when(f"OR({','.join(tests)})", '"thin"')
 
-    def show(self, page: Page) -> None:
+    def show(self, page: Page, spell: Callable[[str], str] = str) -> None:
+        """`spell` makes, of the formula of an input's name, that of its words."""
         results, cases = self._results()
         least = f"MIN({cases.all('margin')})"
         fields = (number("case", "Case"), number("top", "Rows before"), number("size", "Rows"))
@@ -118,7 +119,7 @@ class Margins:
             case=f"IFERROR(MATCH({least},{cases.all('margin')},0),NA())",
             **{key: f"INDEX({cases.all(key)},{at})" for key in ("top", "size")},
         )
-        inputs = self._inputs(results, worst)
+        inputs = self._inputs(results, worst, spell)
         page.heading("Margins: how far one input can move before the design fails")
         scope = self._scope(cases)
         line = self._judge(cases, at, inputs, scope)
@@ -215,7 +216,7 @@ class Margins:
             top = end + 1
         return results, cases
 
-    def _inputs(self, results: Table, worst: Table) -> Table:
+    def _inputs(self, results: Table, worst: Table, spell: Callable[[str], str]) -> Table:
         """Those of the case with the least margin, with a key to sort them by."""
         size = max(SHOWN, *(case.size for case in self._cases))
         keys = ("fs_low", "fs_high", "fs", "margin", "side", "nearness")
@@ -226,7 +227,7 @@ class Margins:
             here, place = inputs.case(row), f"{worst.cell('top')}+{row + 1}"
             found = {name: f"INDEX({results.all(name)},{place})" for name in _OUTPUTS}
             name = found["name"]
-            label = f'MID({name},IFERROR(FIND(": ",{name})+2,1),99)'
+            label = spell(f'MID({name},IFERROR(FIND(": ",{name})+2,1),99)')
             # No share of nothing is a change.
             listed = f"AND({row}<{worst.cell('size')},{found['value']}<>0)"
             inputs.fill(row, name=or_words(when(listed, label), ""))
@@ -239,7 +240,7 @@ class Margins:
             inputs.fill(
                 row,
                 f'{here["name"]}<>""',
-                label=when(f"{here['name']}={name}", name, capital),
+                label=capital,
                 **{key: or_words(found[key]) for key in keys[:4]},
                 side=or_words(when(f"{found['break_even']}/{found['value']}>1", '"+"', '"−"')),
                 # The row's number parts equal keys.

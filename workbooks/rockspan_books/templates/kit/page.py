@@ -216,16 +216,23 @@ class Page:
             dimensions = self.sheet.row_dimensions[row]
             dimensions.height = dimensions.height or ROW_HEIGHT
 
-    def key(self, names: Sequence[str], mark: str = "") -> None:
+    def key(
+        self,
+        names: Sequence[str],
+        mark: str = "",
+        colours: Sequence[str] = palette.SERIES,
+        wide: int = 2,
+    ) -> None:
         """A legend made of cells, since a chart's own would show the unused rows too."""
         put_text(self.sheet, self.row, 1, mark, replace(cells.BODY, size=9, align="center"))
+        in_a_row = (COLUMNS - 1) // wide
         for index, name in enumerate(names):
-            look = replace(
-                cells.STRONG, size=9, ink=palette.SERIES[index], align="center", shrink=True
-            )
+            line, place = divmod(index, in_a_row)
+            look = replace(cells.STRONG, size=9, ink=colours[index], align="left", shrink=True)
             text = when(f'{name}=""', '""', f'"■ "&{name}')
-            put_formula(self.sheet, self.row, index + 2, text, look)
-        self.row += 1
+            put_formula(self.sheet, self.row + line, 2 + wide * place, text, look, wide)
+        for _ in range(0, len(names), in_a_row):
+            self.advance(12)
 
     def _enter(
         self, entry: Entry, row: int, column: int, value: float | str | None, wide: int = 1

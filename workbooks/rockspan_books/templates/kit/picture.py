@@ -55,6 +55,7 @@ def picture(
     only_if: str = ALWAYS,
     unit: str = "m",
     stand_in: StandIn | None = None,
+    legend: bool = True,
 ) -> ScatterChart:
     """`table` is the formula that gives the `lines`, whose own x and y are not used.
 
@@ -62,7 +63,7 @@ def picture(
     `rows`, and charts `abreast`. With no `unit` there is no scale bar.
     """
     width, height = chart_size(abreast, rows)
-    foot = 6 + _LEGEND_LINE * -(-len(lines) * _ENTRY // width)
+    foot = 6 + legend * _LEGEND_LINE * -(-len(lines) * _ENTRY // width)
     plot = (width - 12, height - _HEAD - foot)
     half = plot[0] / plot[1]
     rooms = [points] * len(lines) if isinstance(points, int) else points
@@ -110,7 +111,7 @@ def picture(
     xs, ys = workings.points(f"{title}: scale bar", *ends, only_if=f"ISNUMBER({scale})")
     ruler = Curve("", xs, ys, colour=palette.GREY, name_cell=fit.cell("label"))
     axes = Axis("x", -half, half), Axis("y", -1, 1)
-    chart = xy_chart(title, *axes, [*curves, replace(ruler, label_at=1)], gaps=True)
+    chart = xy_chart(title, *axes, [*curves, replace(ruler, label_at=1)], gaps=True, legend=legend)
     hide_axes(chart)
     fix_plot_area(chart, 6 / width, _HEAD / height, plot[0] / width, plot[1] / height)
     return chart

@@ -42,7 +42,7 @@ def list_inputs(
     that decides was not searched at all.
     """
     top = page.row
-    table = page.table(_FIELDS, SHOWN, head_height=25)
+    table = page.table(_FIELDS, SHOWN, head_height=15)
     table.relabel("name", title, BLANK)
     table.relabel("shift", or_words(crossing, "Fails at"), BLANK)
     limits = page.book.workings.table("Margins: listed as far as", [number("reach", "", "%")], 1)

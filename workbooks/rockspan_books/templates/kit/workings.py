@@ -61,7 +61,7 @@ class Workings:
     def target_line(self, xs: str) -> Curve:
         """The target, drawn over the range `xs`."""
         # It runs on a little, so that its label stands clear of the curves.
-        beyond = f"MAX({xs})+(MAX({xs})-MIN({xs}))/10"
+        beyond = f"MAX({xs})+(MAX({xs})-MIN({xs}))/7"
         ends = ((x, "target_fs") for x in (f"MIN({xs})", beyond))
         line = target_curve("Target", *self.points("Target line", *ends))
         return replace(line, label_at=1, label_side="t")

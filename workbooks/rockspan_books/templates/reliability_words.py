@@ -1,0 +1,69 @@
+"""The reliability template's wording: names put into words, and messages that repeat nothing."""
+
+from collections.abc import Callable
+
+from rockspan_books.templates.kit.formulas import or_words, when
+from rockspan_books.templates.kit.wording import MODES
+from rockspan_books.templates.kit.workings import Workings, number, words
+
+# In a message the arguments keep their names, by which they are entered here.
+TERMS = MODES | {
+    "(pf_high)": "(its upper limit)",
+    "pf_high": "its upper limit",
+    "pf is": "the probability of failure is",
+    "pf leaves": "the probability of failure leaves",
+    "the limit beta_sampled_low": "the upper limit by importance sampling",
+    "(beta:": "(β:",
+    " beta ": " β ",
+    ": see low and high": ", from the least to the most in the table of the design",
+}
+# Any other name reads well enough with spaces for its underscores.
+_NAMES = {
+    "t": "thickness t",
+    "E": "modulus E",
+    "ucs": "UCS",
+    "post_peak": "post-peak factor",
+    "poisson": "Poisson's ratio",
+    "tensile": "tensile strength",
+    "layer": "thickness of one bed",
+    "k0": "stress ratio k0",
+    "kn": "normal stiffness kn",
+    "ks": "shear stiffness ks",
+    "sigma_v": "vertical stress",
+}
+_SENTENCES = 12
+
+
+def speller(workings: Workings) -> Callable[[str], str]:
+    """Makes, of the formula of an argument's name, that of its words."""
+    fields = words("name", "Name", 1), words("words", "In words", 2)
+    table = workings.table("Arguments in words", fields, len(_NAMES))
+    for row, (name, plain) in enumerate(_NAMES.items()):
+        table.enter(row, name=name, words=plain)
+
+    def spell(name: str) -> str:
+        listed = f"INDEX({table.all('words')},MATCH({name},{table.all('name')},0))"
+        return f'IFERROR({listed},SUBSTITUTE({name},"_"," "))'
+
+    return spell
+
+
+def not_yet_said(workings: Workings, message: str, said: str) -> str:
+    """The formula of `message` without the sentences that are in `said`."""
+    fields = number("end", "Ends at"), words("said", "Said", 4), words("left", "Left to say", 6)
+    table = workings.table("Sentences already said", fields, _SENTENCES + 1)
+    table.fill(end="0", said=or_words(f'{said}&" "', ""), left=or_words(f'{message}&" "', ""))
+    whole = table.cell("said")
+    for row in range(1, table.size):
+        before, here = table.case(row - 1), table.case(row)
+        table.fill(
+            row,
+            end=f'IFERROR(FIND(". ",{whole},{before["end"]}+1)+1,{before["end"]})',
+            said=f"MID({whole},{before['end']}+1,{here['end']}-{before['end']})",
+            left=when(
+                f'{here["said"]}=""',
+                before["left"],
+                f'SUBSTITUTE({before["left"]},{here["said"]},"")',
+            ),
+        )
+    return f"TRIM({table.cell('left', _SENTENCES)})"

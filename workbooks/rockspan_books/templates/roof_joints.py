@@ -1,0 +1,69 @@
+"""roof-check without its numerical check: what inclined cross joints take from a formula's factor.
+
+The arch's thrust meets an upright joint at an angle θ to its normal, and the factor against sliding
+is tan φ / tan θ. Parallel joints that lean add their lean to θ in one half of the span.
+"""
+
+from collections.abc import Mapping, Sequence
+
+from rockspan_books.templates.kit.book import Book
+from rockspan_books.templates.kit.checks import shortfall
+from rockspan_books.templates.kit.formulas import Call, chosen, or_words, quoted, sentence, when
+from rockspan_books.templates.kit.tables import factor
+from rockspan_books.templates.kit.workings import number
+from rockspan_books.templates.roof_excess import after_excess, excesses
+from rockspan_books.templates.roof_numerical import ON
+
+LEANING = f"AND(NOT({ON}),joint_dip<90)"
+_SUBJECT = quoted("Sliding on the inclined joints")
+
+
+def lay_out(book: Book, models: Mapping[str, Sequence[Call]]) -> tuple[str, str]:
+    """`models` has each one's calls, with its overburden and without.
+
+    Gives the factor on the inclined joints, or 9999; and the least of all after the known excess.
+    """
+    labels = {"upright": "Sliding, upright", "excess": "Its excess", "least": "Least after excess"}
+    fields = [number(*pair) for pair in labels.items()]
+    table = book.workings.table("The chosen model and its known excess", fields, len(models))
+    for row, (model, calls) in enumerate(models.items()):
+        # A plate's cohesion gets no credit on a joint that leans.
+        bare = (call.but(cohesion="0") if "cohesion" in call.given else call for call in calls)
+        sliding = ",".join(f"IFERROR({call('fs_sliding')}+0,9999)" for call in bare)
+        table.fill(
+            row,
+            chosen("roof", model),
+            upright=f"MIN({sliding})",
+            excess=excesses(calls[0])["sliding"],
+            least=after_excess(*calls),
+        )
+    upright, excess, least = (f"SUM({table.all(key)})" for key in labels)
+    stands = f"AND({LEANING},{upright}<9999)"
+    shown = "_fs_inclined"
+    book.front.results(
+        (
+            factor(shown, "Sliding on inclined joints (check off)"),
+            or_words(when(stands, _leaning(upright), '"–"')),
+        )
+    )
+    what = "Without the numerical check: inclined joints meet the target against sliding"
+    book.checks.design.append((what, when(stands, shortfall(_SUBJECT, '"stable"', shown)), shown))
+    book.margins.unsearched(_SUBJECT, shown, LEANING)
+    lean = sentence(
+        "Cross joints at {}° use up {}° of the friction angle. The table of results and the "
+        "charts are for upright ones.",
+        "joint_dip",
+        "ROUND(90-joint_dip,2)",
+    )
+    book.checks.warnings.append(when(LEANING, lean))
+    worst = book.workings.table("After the known excess", [number("fs", "Least factor")], 1)
+    worst.fill(
+        fs=or_words(f"MIN({least},{when(stands, _leaning(f'({upright}/{excess})'), '9999')})")
+    )
+    return when(stands, f"{shown}+0", "9999"), worst.cell("fs")
+
+
+def _leaning(upright: str) -> str:
+    grip = "TAN(RADIANS(friction))"
+    angle = f"ATAN({grip}/{upright})+RADIANS(90-joint_dip)"
+    return when(f"{upright}>0", f"MAX(0,{grip}/TAN({angle}))", "0")
