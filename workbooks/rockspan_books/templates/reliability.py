@@ -163,6 +163,7 @@ def _judge(book: Book, results: Table) -> None:
     also = when(f'{found["status"]}="ok"', BLANK, f'" "&{doubt}')
     met, lower = (when(f'{fault}=""', BLANK, f"{fault}&{also}") for fault in (met, lower))
     first = when(f"ISNUMBER({found['pf']})", f"N({found['beta']})-100", "1")
+    first = when(f"{found['pf']}=1", "-9999", first)
     too_likely = "Plain sampling finds failure more likely than the target allows."
     unproven = "The samples do not show, at 95% confidence, that the target is met."
     book.checks.design += [
