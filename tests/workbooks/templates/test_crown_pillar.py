@@ -141,3 +141,17 @@ def test_a_least_thickness_that_is_too_likely_to_fail_is_warned_of():
 def test_an_arch_within_the_formulas_excess_says_so():
     found = without_charts(NAME).calculate(ucs=11, max_pf=100)
     assert (found.named("verdict"), "and may fail" in found.named("reason")) == ("OK", True)
+
+
+def test_an_arch_that_would_miss_the_target_after_the_excess_says_so():
+    found = without_charts(NAME).calculate(ucs=15, max_pf=100)
+    crushing = across(found, "Calculation", "Factor against crushing of the arch")[2]
+    assert f"could be {crushing / 3.2:.2f}: over 1, but under the target" in found.named("reason")
+
+
+def test_the_margins_are_those_without_a_load_that_helps():
+    """With no cohesion the factor goes with tan φ."""
+    found = without_charts(NAME).calculate(**SQUAT | {"cohesion": 0, "overburden": 20, "k_0": 3})
+    failing = math.degrees(math.atan(math.tan(math.radians(42)) / found.named("fs")))
+    change = f"friction angle −{int(100 * (1 - failing / 42))}% (Plug, without a load)"
+    assert found.named("nearest_failure").endswith(change)

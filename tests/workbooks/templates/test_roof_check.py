@@ -111,6 +111,9 @@ def test_an_overburden_that_helps_gets_no_credit():
     found = without_charts(NAME).calculate(**design, target_fs=float(loaded + bare) / 2)
     assert (found.named("verdict"), found.named("fs")) == ("NOT OK", approx(bare))
     assert "without the overburden" in found.named("reason")
+    friction = np.degrees(np.arctan(np.tan(np.radians(35)) * 2 / (loaded + bare)))
+    found = without_charts(NAME).calculate(**design, friction=float(friction))
+    assert found.named("nearest_failure") == "Beam, without the overburden: it fails as it stands."
 
 
 def test_the_numerical_check_is_left_alone_until_it_is_switched_on():

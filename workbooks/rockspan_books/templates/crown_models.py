@@ -9,7 +9,7 @@ from rockspan_books.templates.kit.formulas import Call, chosen, when
 MOHR_COULOMB, HOEK_BROWN = chosen("criterion", "mohr-coulomb"), chosen("criterion", "hoek-brown")
 STOCKY = "MIN(span,length)<3*t"
 # Loads that may be absent, and can help by clamping the sides.
-_ABSENT = ({"overburden": "0"}, {"water_height": "0"}, {"overburden": "0", "water_height": "0"})
+ABSENT = ({"overburden": "0"}, {"water_height": "0"}, {"overburden": "0", "water_height": "0"})
 
 
 def _free_water(t: str = "t", overburden: str = "overburden", water: str = "water_height") -> str:
@@ -51,7 +51,7 @@ class Model:
 
     def bare_factor(self, t: str = "t") -> str:
         """The least without one load or both. A pillar that its support then lifts cannot fall."""
-        factors = (f"IFERROR({self.factor(t=t, **absent)},{MAX_FACTOR:g})" for absent in _ABSENT)
+        factors = (f"IFERROR({self.factor(t=t, **absent)},{MAX_FACTOR:g})" for absent in ABSENT)
         return f"MIN({','.join(factors)})"
 
 

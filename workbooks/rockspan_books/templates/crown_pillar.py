@@ -3,6 +3,7 @@
 from rockspan.cells.declaration import Choice
 from rockspan_books.templates import rocks
 from rockspan_books.templates.crown_models import (
+    ABSENT,
     FREE_WATER,
     HOEK_BROWN,
     MODELS,
@@ -16,9 +17,9 @@ from rockspan_books.templates.crown_risk import MAX_PF, SCATTER, lay_out_risk
 from rockspan_books.templates.crown_sketch import crown_pillar
 from rockspan_books.templates.crown_thickness import least_thicknesses
 from rockspan_books.templates.kit.book import Book
-from rockspan_books.templates.kit.checks import refusal, reliance, remark, shortfall
+from rockspan_books.templates.kit.checks import governs, refusal, reliance, remark, shortfall
 from rockspan_books.templates.kit.entries import Entry, argument, only_for, target
-from rockspan_books.templates.kit.formulas import chosen, or_words, quoted, sentence, when
+from rockspan_books.templates.kit.formulas import Call, chosen, or_words, quoted, sentence, when
 from rockspan_books.templates.kit.margins import MIN_MARGIN
 from rockspan_books.templates.kit.method import Account
 from rockspan_books.templates.kit.page import RIGHT, Page
@@ -41,6 +42,7 @@ _FACTORS = {
 }
 _FIELD_UCS = "UCS at field scale"
 _LABELS = {"k0_along": "stress ratio along the length", "field_ucs": _FIELD_UCS}
+_HELD = ("post_peak", "poisson", "a")
 _ACCOUNT = Account(
     verdict="OK when the pillar, as the model chosen, is stable and meets the target, also without "
     "its overburden or its water; no one input is within the least margin of failure; and the "
@@ -217,6 +219,7 @@ def _judge(book: Book, model: Model, found: dict[str, str]) -> None:
         checks.design.append((what, when(f"AND({model.chosen},NOT({STOCKY}))", quoted(slender))))
     checks.warnings.append(when(model.chosen, remark(name, _message(model))))
     _add_margins(book, model)
+    _add_bare_margins(book, model, f"AND({model.chosen},{governs(found['bare'], found['fs'])})")
 
 
 def _message(model: Model) -> str:
@@ -224,6 +227,35 @@ def _message(model: Model) -> str:
         return model("message")
     bare = model("message", overburden="0", water_height="0")
     return with_doubt(model("message"), bare, "Without the overburden or the water")
+
+
+def _add_bare_margins(book: Book, model: Model, used: str) -> None:
+    """Of whichever case without a load has the least factor."""
+    loads = ("overburden", "water_height")
+    fields = [factor("fs", "Factor"), *(Field(load, load) for load in loads)]
+    table = book.workings.table(f"{model.title}, without a load", fields, len(ABSENT) + 1)
+    for row, absent in enumerate(ABSENT):
+        given = {load: absent.get(load, load) for load in loads}
+        table.fill(row, used, fs=or_words(model.factor(**absent)), **given)
+    last = len(ABSENT)
+    factors = table.between(("fs", 0), ("fs", last - 1))
+    at = f"MATCH(MIN({factors}),{factors},0)"
+    worst = {load: f"INDEX({table.between((load, 0), (load, last - 1))},{at})" for load in loads}
+    table.fill(last, used, **worst)
+    least = {load: table.cell(load, last) for load in loads}
+    for part in (model, PLUG) if model is VOUSSOIR else (model,):
+        for criterion, call in part.given(**least).items():
+            book.margins.add(
+                quoted(f"{part.title}, without a load"),
+                call,
+                labels=_labels(call),
+                held=_HELD,
+                used_if=f"AND({used},{criterion})",
+            )
+
+
+def _labels(call: Call) -> dict[str, str]:
+    return _LABELS | ({"ucs": _FIELD_UCS} if "ucs*" in call.given.get("ucs", "") else {})
 
 
 def _add_margins(book: Book, model: Model) -> None:
@@ -235,7 +267,7 @@ def _add_margins(book: Book, model: Model) -> None:
             quoted(model.title),
             call,
             parts={"overburden": cover} if model is VOUSSOIR else None,
-            labels=_LABELS | ({"ucs": _FIELD_UCS} if "ucs*" in call.given.get("ucs", "") else {}),
-            held=("post_peak", "poisson", "a"),
+            labels=_labels(call),
+            held=_HELD,
             used_if=f"AND({used},{criterion})",
         )

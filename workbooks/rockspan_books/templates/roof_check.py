@@ -9,7 +9,7 @@ from rockspan_books.style.charts import bar_chart, xy_chart
 from rockspan_books.style.curves import Axis, Curve
 from rockspan_books.templates import rocks, roof_joints, roof_numerical, sketches
 from rockspan_books.templates.kit.book import Book
-from rockspan_books.templates.kit.checks import refusal, reliance, remark, shortfall
+from rockspan_books.templates.kit.checks import governs, refusal, reliance, remark, shortfall
 from rockspan_books.templates.kit.entries import Entry, argument, only_for, target
 from rockspan_books.templates.kit.formulas import (
     BLANK,
@@ -72,6 +72,18 @@ def lay_out(book: Book) -> None:
             parts={"net_pressure": _LOADS[model]} if model in _LOADS else None,
             held=("post_peak",),
             used_if=chosen("roof", model),
+        )
+    for model, call, fs, bare in zip(
+        _MODELS, calls, results.each("fs"), results.each("bare"), strict=True
+    ):
+        book.margins.add(
+            quoted(f"{model.capitalize()}, without the overburden"),
+            _unloaded(model, call),
+            parts={"net_pressure": {"support_pressure": "-support_pressure"}}
+            if model in _LOADS
+            else None,
+            held=("post_peak",),
+            used_if=f"AND({chosen('roof', model)},{governs(bare, fs)})",
         )
     formula = {key: _of_the_design(results, key) for key in results.case()}
     models = {m: (call, _unloaded(m, call)) for m, call in zip(_MODELS, calls, strict=True)}

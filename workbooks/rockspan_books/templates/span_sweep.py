@@ -7,7 +7,7 @@ from rockspan_books.style.charts import xy_chart
 from rockspan_books.style.curves import Axis, Curve, marks
 from rockspan_books.templates import rocks, sketches
 from rockspan_books.templates.kit.book import Book
-from rockspan_books.templates.kit.checks import refusal, reliance, shortfall, verdict_of
+from rockspan_books.templates.kit.checks import governs, refusal, reliance, shortfall, verdict_of
 from rockspan_books.templates.kit.entries import NEVER, Entry, Words, argument, only_for, target
 from rockspan_books.templates.kit.formulas import (
     Call,
@@ -81,6 +81,15 @@ def lay_out(book: Book) -> None:
             held=("post_peak",),
             used_if=table.sound[row],
         )
+    unaided = [beam.but(net_pressure="MIN(net_pressure,0)") for beam in beams]
+    for row, beam in enumerate(unaided):
+        book.margins.add(
+            sentence("{}, without the net pressure", results.cell("rock", row)),
+            beam,
+            labels=rocks.LABELS,
+            held=("post_peak",),
+            used_if=governs(bare.cell("fs", row), results.cell("fs", row)),
+        )
     book.margins.show(page)
 
     modes = book.add_page("Modes", "Each mode of failure against span")
@@ -95,8 +104,7 @@ def lay_out(book: Book) -> None:
 
     worst = book.workings.table("After the known excess", [number("fs", "Least factor")], _ROOM)
     for row, beam in enumerate(beams):
-        unaided = beam.but(net_pressure="MIN(net_pressure,0)")
-        worst.fill(row, table.sound[row], fs=after_excess(beam, unaided))
+        worst.fill(row, table.sound[row], fs=after_excess(beam, unaided[row]))
     passed = sentence("Every rock meets the target at a span of {} m.", "span")
     book.conclude(
         least=f"MIN({least_of(results.all('fs'), table.count)},{bare.all('fs')})",
@@ -175,7 +183,11 @@ def _results(
     for row, (beam, design) in enumerate(zip(beams, designs, strict=True)):
         name, status = results.cell("rock", row), results.cell("status", row)
         unaided = beam.but(net_pressure="MIN(net_pressure,0)")
-        own = (found.cell("shortfall", row), bare.cell("reliance", row), book.margins.thin(row))
+        own = (
+            found.cell("shortfall", row),
+            bare.cell("reliance", row),
+            book.margins.thin(row, _ROOM + row),
+        )
         results.fill(
             row,
             table.used[row],

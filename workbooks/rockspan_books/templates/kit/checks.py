@@ -64,6 +64,11 @@ def reliance(subject: str, bare: str, factor: str, target: str = "target_fs") ->
     return when(worse, shortfall(subject, '"stable"', bare, target))
 
 
+def governs(bare: str, factor: str) -> str:
+    """Whether the case without a load has the lower factor, and so needs margins of its own."""
+    return f"IFERROR({bare}+0<{factor}*(1-1E-9),FALSE)"
+
+
 def verdict_of(shortfall: str, doubted: str) -> str:
     """The verdict on one of several cases, none of which passes while any input is bad."""
     passed = when(doubted, f'"{OK}*"', quoted(OK))
