@@ -10,6 +10,7 @@ import rockspan
 from tests.workbooks.designs import (
     across,
     assert_refused,
+    column,
     other,
     whole,
     without_charts,
@@ -49,6 +50,39 @@ def test_cavity_window_and_depths_meet_the_target():
     assert all(2 <= factor < 2.02 for factor in factors)
 
 
+UNLINED = {"radius": 3, "depth": 40, "unit_weight": 22, "cohesion": 0.08, "friction": 20}
+UNLINED |= {"p_min": 0.4, "p_max": 0.5, "target_fs": 1.5, "lining": "no"}
+
+
+def test_jacking_caps_the_window_the_depth_the_storage_and_the_charts():
+    """By hand: 22 × 37 / 1.5 = 542.7 kPa, and 3 + 1.5 × 500 / 22 = 37.09 m."""
+    found = whole(NAME).calculate(**UNLINED)
+    shown = [found.named(f"safe_{name}") for name in ("p_max", "depth_min", "p_max_by")]
+    assert shown == [approx(0.542), approx(37.1), "uplift"]
+    assert across(found, "Calculation", "Upper pressure, absolute (MPa)")[1] == approx(0.643325)
+    pressures, factors = (column(found, "Workings", key)[1:] for key in ("Pressure", "Uplift"))
+    assert factors == approx([0.814 / pressure for pressure in pressures])
+
+
+@pytest.mark.parametrize(
+    ("design", "end", "check"),
+    [
+        ({"jointed": "yes", "water_depth": 0, "p_max": 1}, "p_max", "uplift"),
+        (UNLINED | {"target_fs": 1.05, "shape": "sphere"}, "depth_min", "uplift"),
+        ({"target_fs": 1.2}, "p_max", "cracking"),
+        ({"target_fs": 1, "cohesion": 0.08, "friction": 0, "p_min": 1}, "p_max", "margin"),
+    ],
+)
+def test_an_end_of_the_window_is_where_the_verdict_turns(design, end, check):
+    template = without_charts(NAME)
+    found = template.calculate(**design)
+    assert found.named(f"safe_{end}_by") == check
+    name, step = ("p_max", 0.002) if end == "p_max" else ("depth", -0.1)
+    at = found.named(f"safe_{end}")
+    verdicts = [template.calculate(**design | {name: x}).named("verdict") for x in (at, at + step)]
+    assert verdicts == ["OK", "NOT OK"]
+
+
 def test_cavity_leaves_the_limit_analysis_alone_until_it_is_switched_on():
     calls = whole("cavity-fs").example.done.calls.values()
     called = {call[0] for made in calls for call in made}
@@ -63,6 +97,7 @@ def test_cavity_uses_the_lower_bound_only_where_the_formula_is_unchecked():
     formula = rockspan.cavity_fs(3, 15, 23, 0.4, 0, 0.1)
     assert across(found, "Calculation", "Factor used") == approx([formula, bound])
     assert found.named("verdict") == "OK"
+    assert "not known. The limit analysis decides" in found.named("nearest_failure")
     assert other("cavity-fs", limit_analysis="off").named("verdict") == "NOT OK"
     assert other("cavity-fs", target_fs=bound + 0.01).named("verdict") == "NOT OK"
 
@@ -104,7 +139,8 @@ def test_a_store_is_warned_of_gas_in_cracks_and_of_venting():
     """The example's cover weighs 23 × 44 = 1012 kPa."""
     template = without_charts("cavity-fs")
     warnings = template.example.named("warnings")
-    assert "1.012 MPa, so the store needs a gas-tight lining" in warnings
+    assert "1.012 MPa, so the lining must stay gas-tight" in warnings
+    assert "needs a gas-tight lining" in template.calculate(lining="no").named("warnings")
     assert re.search(r"vented, its factor would be 1\.0\d*, under the target 2", warnings)
     assert template.calculate(p_min=0, p_max=1).named("warnings") == "None."
 
@@ -129,6 +165,11 @@ def test_a_surcharge_gets_no_credit_for_holding_the_lid_on():
     windows = rockspan.cavity_pressure(**ground, target_fs=1.5, surcharge=[0.1, 0])
     safe = found.named("safe_p_min"), found.named("safe_p_max")
     assert safe == approx((windows.p_min[0], windows.p_max[1]), abs=0.001)
+
+
+def test_the_factor_is_uplifts_where_the_formula_is_unchecked():
+    found = without_charts(NAME).calculate(**UNLINED | {"p_max": 3, "cohesion": 0.3})
+    assert found.named("fs") == approx(22 * 37 / 3000)
 
 
 def test_a_spheres_cover_is_lifted_as_a_cone():

@@ -1,4 +1,4 @@
-"""The charts of cavity-fs: the formula's factor against pressure and against depth."""
+"""The charts of cavity-fs: the formula's factor, and uplift's, against pressure and depth."""
 
 from dataclasses import replace
 
@@ -8,6 +8,7 @@ from rockspan_books.style import palette
 from rockspan_books.style.charts import xy_chart
 from rockspan_books.style.curves import Axis, Curve
 from rockspan_books.templates.cavity_design import LIMITS, no_credit
+from rockspan_books.templates.cavity_uplift import REQUIRED, UPLIFT
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.formulas import Call, plotted, when
 from rockspan_books.templates.kit.tables import Field
@@ -20,9 +21,7 @@ _FACTORS = Axis("Factor of safety", low=0.1, high=100, log=True)
 def against_pressure(book: Book, cavity: Call) -> ScatterChart:
     last = "1.25*MAX(p_max,IF(ISNUMBER(safe_p_max),safe_p_max,0))"
     curves = _sweep(book, cavity, number("pressure", "Pressure", "MPa"), "0", last)
-    working = book.workings.design_marks(
-        *((p, no_credit(cavity.but(pressure=p), "fs")) for p in LIMITS)
-    )
+    working = book.workings.design_marks(*((p, _least(cavity, p)) for p in LIMITS))
     # The design comes both first and last: spreadsheets differ on which series lies on top.
     marks = [book.workings.target_line(curves[0].x), working]
     return xy_chart(
@@ -44,34 +43,43 @@ def against_depth(book: Book, cavity: Call) -> ScatterChart:
         replace(upper[1], name="", colour=palette.SERIES[6]),
         lower[2],
         upper[2],
+        upper[3],
         book.workings.target_line(lower[0].x),
     ]
-    working = book.workings.design_marks(
-        *(("depth", no_credit(cavity.but(pressure=p), "fs")) for p in LIMITS)
-    )
+    working = book.workings.design_marks(*(("depth", _least(cavity, p)) for p in LIMITS))
     x = Axis("Depth to the centre (m)", low=0)
     return xy_chart("Factor against depth", x, _FACTORS, [working, *curves, working])
 
 
+def _least(cavity: Call, pressure: str) -> str:
+    """The factor that the verdict takes at a working pressure, short of the limit analysis."""
+    formula = no_credit(cavity.but(pressure=pressure), "fs")
+    return when(REQUIRED, f"MIN({formula},{UPLIFT('fs', pressure=pressure)})", formula)
+
+
 def _sweep(book: Book, cavity: Call, along: Field, first: str, last: str) -> list[Curve]:
-    """Our factor, the published one, and those of our points that are unchecked."""
+    """Our factor, the published one, those of our points that are unchecked, and uplift's."""
     labels = {"fs": "Corrected", "fs_published": "As published", "unchecked": "Unchecked"}
+    labels["uplift"] = "Uplift"
     fields = [along, *(number(*pair) for pair in labels.items())]
     table = book.workings.table(f"Factor against {along.key}", fields, _POINTS)
     for point in range(_POINTS):
         at = cavity.but(**{along.key: table.cell(along.key, point)})
+        uplift = UPLIFT("fs", pressure=at.given["pressure"], cover=f"{at.given['depth']}-radius")
         table.fill(
             point,
             **{along.key: step(first, last, point, _POINTS)},
             # A logarithmic axis has no zero.
             **{key: plotted(f"MAX({no_credit(at, key)},0.01)") for key in ("fs", "fs_published")},
             unchecked=plotted(when(f'{at("status")}="unchecked"', table.cell("fs", point), "NA()")),
+            uplift=plotted(f"MAX({uplift},0.01)", REQUIRED),
         )
-    ours, published, unchecked = (
+    ours, published, unchecked, lifting = (
         Curve(label, table.all(along.key), table.all(key)) for key, label in labels.items()
     )
     return [
         replace(ours, colour=palette.SERIES[0], width=2),
         replace(published, style="dashed", colour=palette.SERIES[0], width=1),
         replace(unchecked, name="", style="points", colour=palette.SERIES[1], marker_size=6),
+        replace(lifting, colour=palette.SERIES[3], width=2),
     ]

@@ -1,5 +1,6 @@
 """For cavity-fs: the factors at the working pressures, with the surcharge and without."""
 
+from rockspan_books.style.cells import FACTOR_FORMAT
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import refusal, remark, shortfall
 from rockspan_books.templates.kit.entries import ALWAYS
@@ -21,11 +22,11 @@ _ADVICE = sentence(": check a {} with CAVITY_BOUNDS", "LOWER(shape)")
 _FIELDS = (
     Field("pressure", "Pressure (MPa)", "", "0.00"),
     Field("regime", "The cavity is", kind="text"),
-    Field("fs_published", "Factor as published", "", "0.00"),
-    Field("fs", "Factor, corrected for a gas", "", "0.00"),
+    Field("fs_published", "Factor as published", "", FACTOR_FORMAT),
+    Field("fs", "Factor, corrected for a gas", "", FACTOR_FORMAT),
     Field("status", "Status of the formula", kind="status"),
-    Field("lower", "Limit analysis: lower bound", "", "0.00"),
-    Field("upper", "Limit analysis: upper bound", "", "0.00"),
+    Field("lower", "Limit analysis: lower bound", "", FACTOR_FORMAT),
+    Field("upper", "Limit analysis: upper bound", "", FACTOR_FORMAT),
     Field("bounds", "Limit analysis: status", kind="status"),
     factor("used", "Factor used"),
 )
@@ -100,6 +101,9 @@ def _judge(book: Book, table: Table, case: int, formula: Call, label: str, used_
         ),
     ]
     book.margins.add(name, formula, used_if=f"AND({used_if},NOT({by_bounds}))")
+    book.margins.unsearched(
+        quoted("The limit analysis"), found["upper"], f"AND({bounded},NOT({by_bounds}))"
+    )
     # A lower bound holds on any mesh, and the search needs a dozen of them.
     book.margins.add(
         quoted(f"{label}, coarse mesh"),

@@ -1,11 +1,13 @@
 """A shallow cavity as an air store: its factors, its safe pressures and what it holds."""
 
 from rockspan.cells.declaration import Choice
+from rockspan_books.style.cells import FACTOR_FORMAT
 from rockspan_books.templates import sketches
 from rockspan_books.templates.cavity_charts import against_depth, against_pressure
-from rockspan_books.templates.cavity_design import BOUNDED, LIMITS, lay_out_design, no_credit
+from rockspan_books.templates.cavity_design import BOUNDED, lay_out_design, no_credit
 from rockspan_books.templates.cavity_storage import lay_out_storage
-from rockspan_books.templates.cavity_uplift import REQUIRED, lay_out_uplift
+from rockspan_books.templates.cavity_uplift import LINED, REQUIRED, lay_out_uplift
+from rockspan_books.templates.cavity_window import safe_window
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.entries import Entry, argument, only_for, target
 from rockspan_books.templates.kit.formulas import (
@@ -46,17 +48,25 @@ def lay_out(book: Book) -> None:
     _inputs(book)
     page.sketch(sketches.cavity(), top)
     cavity = Call("CAVITY", f"{_GROUND} depth")
-    page.heading("The design, by plasticity", "Safe window, by the formula")
+    page.heading("The design, by plasticity", "Safe window: target, margins and uplift")
     top = page.row
     _warn_of_storage(book)
     results, bare = lay_out_design(book, cavity)
-    below, page.row = page.row, top
-    _window(book, cavity)
+    below, page.row = page.row, top + 1
+    page.results(
+        *safe_window(book, (results, bare)),
+        (field_of(cavity.output("balance_pressure")), or_words(cavity("balance_pressure"))),
+        (Field("fs_empty", "Factor if vented", "", FACTOR_FORMAT), no_credit(cavity, "fs")),
+        left=RIGHT,
+    )
     page.row = max(below, page.row)
     lay_out_uplift(book)
     lay_out_storage(page)
     page.charts(against_pressure(book, cavity), against_depth(book, cavity), rows=16)
-    page.caption("Thin dashes: as published. Orange dots: unchecked, as the ground may crack.")
+    page.caption(
+        "Thin dashes: as published. Orange dots: unchecked, as the ground may crack. Uplift is "
+        "drawn if the verdict uses it."
+    )
     book.margins.show(page)
     used = " Where the formula is unchecked, the lower bound of the limit analysis was used."
     unchecked = "+".join(f'COUNTIF({table.all("status")},"unchecked")' for table in (results, bare))
@@ -99,9 +109,10 @@ def _warn_of_storage(book: Book) -> None:
     """What the factors at the two working pressures do not show."""
     cover = "unit_weight*(depth-radius)/1000"
     lining = sentence(
-        "The upper pressure is over the weight of the cover, {} MPa, so the store needs a "
-        "gas-tight lining: gas that gets into a crack is not modelled.",
+        "The upper pressure is over the weight of the cover, {} MPa, so {}: gas that gets into "
+        "a crack is not modelled.",
         figure(cover),
+        when(LINED, '"the lining must stay gas-tight"', '"the store needs a gas-tight lining"'),
     )
     falls = sentence(
         "The cavity would not stand if it were vented: its factor is {}.", figure("fs_empty")
@@ -115,65 +126,3 @@ def _warn_of_storage(book: Book) -> None:
         when(f"p_max>{cover}", lining),
         when("AND(fs_empty<target_fs,p_min>0)", when("fs_empty<1", falls, low)),
     ]
-
-
-def _window(book: Book, cavity: Call) -> None:
-    window = Call("CAVITY_PRESSURE", f"{_GROUND} depth target_fs")
-    depths = [
-        Call("CAVITY_DEPTH", f"{_GROUND} target_fs", pressure=pressure, surcharge=surcharge)
-        for surcharge in ("surcharge", "0")
-        for pressure in LIMITS
-    ]
-    shallowest = f"MAX({','.join(call('depth_min') for call in depths)})"
-    limited = [f"ISNUMBER({call('depth_max')})" for call in depths]
-    floors = [f"IFERROR({call('depth_max')},1E+9)" for call in depths]
-    deepest = f"MIN({','.join(floors)})"
-    cracked = _any_unchecked(*depths)
-    low, high = no_credit(window, "p_min", "MAX"), no_credit(window, "p_max")
-    shut = f"IFERROR({low}>{high},FALSE)"
-    some = f"IFERROR({shallowest}<={deepest},FALSE)"
-    book.front.row += 1
-    book.front.results(
-        (
-            Field("safe_p_min", "Least safe pressure", "MPa", "0.000"),
-            when(shut, '"none"', or_words(f"ROUNDUP({low},3)", "none")),
-        ),
-        (
-            Field("safe_p_max", "Greatest safe pressure", "MPa", "0.000"),
-            when(shut, '"none"', or_words(f"ROUNDDOWN({high},3)", "none")),
-        ),
-        (
-            Field("window_status", "Status of that window", kind="status"),
-            when(_any_unchecked(window.but(surcharge="0")), '"unchecked"', window("status")),
-        ),
-        (field_of(cavity.output("balance_pressure")), or_words(cavity("balance_pressure"))),
-        (Field("fs_empty", "Factor if vented", "", "0.00"), no_credit(cavity, "fs")),
-        (
-            Field("safe_depth_min", "Least depth for these pressures", "m", "0.0"),
-            when(some, f"ROUNDUP({shallowest},1)", '"none"'),
-        ),
-        (
-            Field("safe_depth_max", "Greatest depth for them", "m", "0.0"),
-            when(
-                some,
-                when(f"OR({','.join(limited)})", f"ROUNDDOWN({deepest},1)", '"no limit"'),
-                '"none"',
-            ),
-        ),
-        (
-            Field("depth_status", "Status of the least depth", kind="status"),
-            when(some, when(cracked, '"unchecked"', depths[1]("status")), '"–"'),
-        ),
-        left=RIGHT,
-    )
-    cracking = sentence(
-        "The greatest safe pressure is in the range where the ground may crack, so the formula "
-        "may overestimate it{}.",
-        when(BOUNDED, '""', quoted(": check a working pressure up there by the limit analysis")),
-    )
-    book.checks.warnings.append(when('window_status="unchecked"', cracking))
-
-
-def _any_unchecked(*calls: Call) -> str:
-    tests = (f'{call("status")}="unchecked"' for call in calls)
-    return f"OR({','.join(tests)})"

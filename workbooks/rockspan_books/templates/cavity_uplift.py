@@ -1,6 +1,7 @@
 """For cavity-fs: the cover held down by its weight alone, beside the plasticity solution."""
 
 from rockspan.cells.declaration import Choice
+from rockspan_books.style.cells import FACTOR_FORMAT
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import refusal, remark, shortfall
 from rockspan_books.templates.kit.entries import Entry, argument
@@ -17,8 +18,15 @@ from rockspan_books.templates.kit.formulas import (
 from rockspan_books.templates.kit.page import RIGHT
 from rockspan_books.templates.kit.tables import Field
 
-_LINED = chosen("lining", "yes")
-REQUIRED = f"OR(NOT({_LINED}),{chosen('jointed', 'yes')})"
+LINED = chosen("lining", "yes")
+REQUIRED = f"OR(NOT({LINED}),{chosen('jointed', 'yes')})"
+UPLIFT = Call(
+    "CAVERN_UPLIFT",
+    "radius unit_weight lining half_angle water_depth",
+    cover="depth-radius",
+    pressure="p_max",
+    shape=when(chosen("shape", "sphere"), '"silo"', '"tunnel"'),
+)
 
 
 def lay_out_uplift(book: Book) -> None:
@@ -29,37 +37,30 @@ def lay_out_uplift(book: Book) -> None:
     jointed = Choice("jointed", "Whether joints can free a cone of the cover", ("no", "yes"))
     page.inputs(
         argument("CAVERN_UPLIFT", "lining", "Gas-tight lining", "yes"),
-        Entry("Joints can free the cover", jointed, "no", used_if=_LINED),
+        Entry("Joints can free the cover", jointed, "no", used_if=LINED),
         argument("CAVERN_UPLIFT", "half_angle", "Half angle of the cone", 30),
         argument("CAVERN_UPLIFT", "water_depth", "Depth to the water table", 60),
-    )
-    uplift = Call(
-        "CAVERN_UPLIFT",
-        "radius unit_weight lining half_angle water_depth",
-        cover="depth-radius",
-        pressure="p_max",
-        shape=when(chosen("shape", "sphere"), '"silo"', '"tunnel"'),
     )
     page.row = top
     page.results(
         (
-            Field("fs_cone", "Factor against lifting a cone", "", "0.00"),
-            or_words(uplift("fs_cone")),
+            Field("fs_cone", "Factor against lifting a cone", "", FACTOR_FORMAT),
+            or_words(UPLIFT("fs_cone")),
         ),
         (
-            Field("fs_confinement", "Factor against jacking", "", "0.00"),
-            when(_LINED, '"lined"', or_words(uplift("fs_confinement"))),
+            Field("fs_confinement", "Factor against jacking", "", FACTOR_FORMAT),
+            when(LINED, '"lined"', or_words(UPLIFT("fs_confinement"))),
         ),
-        (Field("fs_uplift", "Factor against uplift", "", "0.00"), or_words(uplift("fs"))),
+        (Field("fs_uplift", "Factor against uplift", "", FACTOR_FORMAT), or_words(UPLIFT("fs"))),
         (
             Field("uplift_used", "Used for the verdict", kind="text"),
             when(REQUIRED, '"yes"', '"no"'),
         ),
         left=RIGHT,
     )
-    status = uplift("status")
+    status = UPLIFT("status")
     book.checks.inputs.append(
-        ("CAVERN_UPLIFT answers, if used", when(REQUIRED, refusal(status, uplift("message"))))
+        ("CAVERN_UPLIFT answers, if used", when(REQUIRED, refusal(status, UPLIFT("message"))))
     )
     mode = when("fs_uplift=fs_cone", '"Uplift of the cover"', '"Jacking of the unlined cavity"')
     book.checks.design.append(
@@ -70,7 +71,7 @@ def lay_out_uplift(book: Book) -> None:
         )
     )
     book.margins.add(
-        quoted("Uplift"), uplift, labels={"cover": "depth of the cover"}, used_if=REQUIRED
+        quoted("Uplift"), UPLIFT, labels={"cover": "depth of the cover"}, used_if=REQUIRED
     )
     light = sentence(
         "By its weight alone the cover has a factor of {} against uplift, so the design relies on "
@@ -79,6 +80,6 @@ def lay_out_uplift(book: Book) -> None:
     )
     wet = "The water table is above the invert, but the plasticity solution is for dry ground."
     book.checks.warnings += [
-        when(REQUIRED, remark('"Uplift"', uplift("message")), when("fs_uplift<target_fs", light)),
+        when(REQUIRED, remark('"Uplift"', UPLIFT("message")), when("fs_uplift<target_fs", light)),
         when("water_depth<depth+radius", quoted(wet), BLANK),
     ]

@@ -1,0 +1,183 @@
+"""For cavity-fs: the pressures and the depths that pass every check of the verdict."""
+
+from rockspan.cavities.stability import GREATEST_DEPTH
+from rockspan_books.templates.cavity_design import BOUNDED, LIMITS
+from rockspan_books.templates.cavity_uplift import REQUIRED, UPLIFT
+from rockspan_books.templates.kit.book import Book
+from rockspan_books.templates.kit.formulas import Call, or_words, quoted, sentence, when
+from rockspan_books.templates.kit.tables import Field, Table
+from rockspan_books.templates.kit.workings import number, words
+from rockspan_books.templates.site_moves import LESS, MORE
+
+_NO_LIMIT = "1E+9"
+_GROUND = ("radius", "unit_weight", "cohesion", "friction", "surcharge")
+# The design must meet the target as it is, and stand with any one input moved by the least margin.
+_MOVES = (
+    {},
+    *({key: by} for key in ("radius", "depth", "unit_weight", "pressure") for by in (MORE, LESS)),
+    *({"cohesion": LESS}, {"friction": LESS}, {"surcharge": MORE}),
+)
+_TRIALS = [(move, load, p) for move in _MOVES for load in ("N(surcharge)", "0") for p in LIMITS]
+_UPLIFT_MOVES = (
+    *({key: MORE} for key in ("radius", "pressure")),
+    *({key: LESS} for key in ("cover", "unit_weight", "half_angle", "water_depth")),
+)
+_ENDS = ("p_min", "p_max", "depth_min", "depth_max")
+_DECIMETRES = round(10 * GREATEST_DEPTH)
+# CAVITY is unchecked under a thinner cover, in radii, and over this many times the cover's weight.
+_THINNEST, _CRACKS_AT = 0.25, 2
+
+
+def safe_window(book: Book, cases: tuple[Table, Table]) -> list[tuple[Field, str]]:
+    """The results to show. `cases` are the design's, with the surcharge and without."""
+    limits = _limits(book)
+    low, high, shallow, deep = (
+        f"{worst}({limits.all(end)})" for worst, end in zip(("MAX", "MIN") * 2, _ENDS, strict=True)
+    )
+    thin = f"ROUND(depth-{1 + _THINNEST}*radius,9)<0"
+    pressures, depths = (f"COUNT({limits.all(end)})={limits.size}" for end in _ENDS[::2])
+    state = book.workings.table("The safe window", [words("status", "Status", 1)], 1)
+    state.fill(status=when(_refuted(cases), '"refuted"', when(thin, '"unchecked"', '"ok"')))
+    status = state.cell("status")
+    has_window = f'AND({status}="ok",{pressures},ROUNDUP({low},3)<=ROUNDDOWN({high},3))'
+    has_depths = f'AND({status}<>"refuted",{depths},ROUNDUP({shallow},1)<=ROUNDDOWN({deep},1))'
+
+    def set_by(end: str, value: str) -> str:
+        return f"INDEX({limits.all('check')},MATCH({value},{limits.all(end)},0))"
+
+    deepest = when(f"{deep}>{GREATEST_DEPTH:g}", '"no limit"', f"ROUNDDOWN({deep},1)")
+    results = (
+        (Field("safe_p_min", "Least safe pressure", "MPa", "0.000"), f"ROUNDUP({low},3)"),
+        (Field("safe_p_max", "Greatest safe pressure", "MPa", "0.000"), f"ROUNDDOWN({high},3)"),
+        (Field("safe_p_max_by", "It is set by", kind="text"), set_by("p_max", high)),
+        (
+            Field("safe_depth_min", "Least depth for these pressures", "m", "0.0"),
+            f"ROUNDUP({shallow},1)",
+        ),
+        (Field("safe_depth_min_by", "It is set by", kind="text"), set_by("depth_min", shallow)),
+        (Field("safe_depth_max", "Greatest depth for them", "m", "0.0"), deepest),
+    )
+    shown = [
+        (field, when(has_depths if "depth" in field.key else has_window, formula, _nothing(field)))
+        for field, formula in results
+    ]
+    shown.insert(3, (Field("window_status", "Status of that window", kind="status"), status))
+    depth_status = when("ISNUMBER(safe_depth_min)", '"ok"', '"–"')
+    shown.append((Field("depth_status", "Status of the least depth", kind="status"), depth_status))
+    _warn(book)
+    return [(field, or_words(formula)) for field, formula in shown]
+
+
+def _nothing(field: Field) -> str:
+    return '"–"' if field.kind == "text" else '"none"'
+
+
+def _refuted(cases: tuple[Table, Table]) -> str:
+    """The formula meets the target at a working pressure, and the upper bound does not."""
+    tests = (
+        f'IFERROR(AND({c["status"]}="stable",{c["fs"]}+0>=target_fs,{c["upper"]}+0<target_fs),FALSE)'
+        for table in cases
+        for c in map(table.case, range(table.size))
+    )
+    return f"OR({','.join(tests)})"
+
+
+def _limits(book: Book) -> Table:
+    """What each check allows, a row for each. Words stand for a check that nothing passes."""
+    trials = _trials(book)
+    fields = (words("check", "Check", 1), *(number(end, end) for end in _ENDS))
+    limits = book.workings.table("What each check allows", fields, trials.size + 3)
+    for row, (move, *_) in enumerate(_TRIALS):
+        found = trials.case(row)
+        scales = {end: move.get("depth" if "depth" in end else "pressure", "1") for end in _ENDS}
+        ends = {end: f"{found[end]}/{scale}" for end, scale in scales.items()}
+        limits.enter(row, check="margin" if move else "target")
+        limits.fill(row, **{end: or_words(ends[end], "none") for end in _ENDS[::2]})
+        limits.fill(row, **{end: f"IFERROR({ends[end]},{_NO_LIMIT})" for end in _ENDS[1::2]})
+
+    weight = f"{_CRACKS_AT}*unit_weight/1000"
+    greatest = f"MIN({','.join(f'{fs}*p_max' for fs in _shares_of_uplift(UPLIFT))})"
+    others = {
+        "cracking": (f"{weight}*(depth-radius)", f"radius+p_max/({weight})"),
+        "thin cover": (_NO_LIMIT, f"{1 + _THINNEST}*radius"),
+        "uplift": (when(REQUIRED, greatest, _NO_LIMIT), when(REQUIRED, _held_down(book), "0")),
+    }
+    for row, (check, (pressure, depth)) in enumerate(others.items(), trials.size):
+        limits.enter(row, check=check)
+        limits.fill(
+            row,
+            p_min="0",
+            p_max=f"IFERROR(ROUND({pressure},9),-1)",
+            depth_min=or_words(f"ROUND({depth},9)", "none"),
+            depth_max=_NO_LIMIT,
+        )
+    return limits
+
+
+def _trials(book: Book) -> Table:
+    """The formula's windows for each move, with the surcharge and without, at each pressure."""
+    keys = (*_GROUND, "depth", "pressure", "target_fs")
+    fields = [number(key, key) for key in (*keys, *_ENDS)]
+    table = book.workings.table(
+        "The formula's windows, with each input moved", fields, len(_TRIALS)
+    )
+    for row, (move, load, pressure) in enumerate(_TRIALS):
+        given = {key: key for key in keys} | {"surcharge": load, "pressure": pressure}
+        given |= {key: f"{given[key]}*{by}" for key, by in move.items()}
+        given |= {"target_fs": "1"} if move else {}
+        table.fill(row, **{key: or_words(formula) for key, formula in given.items()})
+    ground = {key: table.all(key) for key in (*_GROUND, "target_fs")}
+    pressures = Call("CAVITY_PRESSURE", "shape", depth=table.all("depth"), **ground)
+    depths = Call("CAVITY_DEPTH", "shape", pressure=table.all("pressure"), **ground)
+    for call, (first, last) in ((pressures, _ENDS[:2]), (depths, _ENDS[2:])):
+        found = f"IFERROR({call.several(first, last)},NA())"
+        table.spread((first, 0), (last, table.size - 1), found)
+    return table
+
+
+def _shares_of_uplift(uplift: Call) -> list[str]:
+    """Each factor over what is asked of it. All are inversely as the pressure."""
+    moved = (
+        uplift("fs", **{key: f"({uplift.given[key]})*{by}" for key, by in move.items()})
+        for move in _UPLIFT_MOVES
+    )
+    return [f"{uplift('fs')}/target_fs", *moved]
+
+
+def _held_down(book: Book) -> str:
+    """The least depth that passes uplift, by halving a range of whole decimetres."""
+    steps = _DECIMETRES.bit_length() + 1
+    keys = {"fails": "Fails at", "passes": "Passes at", "tried": "Tried"}
+    fields = [*(number(*pair, "dm") for pair in keys.items()), number("share", "Least share")]
+    table = book.workings.table("The least depth against uplift", fields, steps)
+    # Past the deepest is taken to pass, and is then told from a depth that does.
+    ends = {"fails": "0", "passes": str(_DECIMETRES + 1)}
+    for row in range(steps):
+        here = table.case(row)
+        shares = _shares_of_uplift(UPLIFT.but(cover=f"{here['tried']}/10-radius"))
+        table.fill(
+            row,
+            REQUIRED,
+            **ends,
+            tried=f"INT(({here['fails']}+{here['passes']})/2)",
+            share=f"IFERROR(MIN({','.join(shares)}),0)",
+        )
+        passed = f"{here['share']}>=1"
+        ends = {
+            "fails": when(passed, here["fails"], here["tried"]),
+            "passes": when(passed, here["tried"], here["passes"]),
+        }
+    found = table.cell("passes", steps - 1)
+    return when(f"{found}>{_DECIMETRES}", "NA()", f"{found}/10")
+
+
+def _warn(book: Book) -> None:
+    cracking = sentence(
+        "The safe window ends where the ground may crack, as the formula is unchecked beyond{}.",
+        when(BOUNDED, '""', quoted(": check a higher pressure by the limit analysis")),
+    )
+    refuted = "The limit analysis shows that the formula is too high here, so it gives no window."
+    book.checks.warnings += [
+        when('safe_p_max_by="cracking"', cracking),
+        when('window_status="refuted"', quoted(refuted)),
+    ]
