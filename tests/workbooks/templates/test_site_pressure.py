@@ -53,6 +53,7 @@ def test_site_pressure_tells_of_uplift_in_words():
     example = without_charts("site-pressure").example
     assert column(example, "Calculation", "Status at upper limit") == ["uplift"] * 4
     assert "fracture" in example.named("reason")
+    assert "over 1, but under the target" in example.named("reason")
 
 
 def test_site_pressure_loads_the_roof_with_the_net_pressure():
@@ -167,7 +168,7 @@ def test_strata_that_stop_far_above_a_cavern_are_warned_of():
 def test_each_end_of_the_window_is_where_its_criterion_is_just_met():
     """The floor is under 24 × 590 kPa at 10 + 30 × 0.59 °C, and the roof under 5 MPa of water."""
     found = without_charts(NAME).calculate(
-        caverns=[cavern("H")], strata=SHALE, k_0=0.8, max_closure=0.0005
+        caverns=[cavern("H")], strata=SHALE, k_0=0.8, max_closure=0.0015, min_margin=0
     )
     roof, dilatancy, closure, low, high = (
         column(found, "Calculation", header)[0]
@@ -179,15 +180,46 @@ def test_each_end_of_the_window_is_where_its_criterion_is_just_met():
     )
     assert factors[0] >= 1.5 > factors[1]
     cycles = rockspan.cavern_closure([closure, closure - 0.01], high, 14.16, 27.7).closure_rate
-    assert cycles[0] <= 0.0005 < cycles[1]
+    assert cycles[0] <= 0.0015 < cycles[1]
     assert (low, column(found, "Calculation", "Set by")) == (closure, ["closure"])
+
+
+def test_a_roof_that_stands_only_while_it_is_lifted_has_no_window():
+    weak = [None, "H", 560, 740, 70, 3, 10, 25, 50, 30]
+    found = without_charts(NAME).calculate(caverns=[weak], strata=SHALE)
+    shown = [column(found, "Calculation", header) for header in ("Window from", "Set by")]
+    assert shown == [["none"], ["roof lifted"]]
+
+
+@pytest.mark.parametrize(("ucs", "check"), [(140, "dilatancy"), (60, "roof")])
+def test_the_window_begins_where_the_verdict_turns(ucs, check):
+    template = without_charts(NAME)
+    design = {"caverns": [cavern("H", ucs=ucs)], "strata": SHALE, "target_fs": 1.1}
+    found = template.calculate(**design, max_fraction=0.9)
+    low, high, by = (
+        column(found, "Calculation", key)[0] for key in ("Window from", "Window to", "Set by")
+    )
+    assert (high, by) == (approx(0.85 * 12), check)
+    tried = (template.calculate(**design, min_fraction=p / 14.16) for p in (low, low - 0.02))
+    assert [one.named("verdict") for one in tried] == ["OK", "NOT OK"]
+
+
+def test_no_margin_is_quoted_beyond_fracture_or_closure():
+    template, design = without_charts(NAME), {"strata": SHALE, "min_fraction": 0.35}
+    design["caverns"] = [[None, "H", 500, 590, 15, 4, 15, 27, 280, 55]]
+    lines = [
+        template.calculate(**design, max_closure=c).named("nearest_failure") for c in (1, 0.002)
+    ]
+    assert lines[0] == "Nearest failure: none within 25%"
+    assert "not known. H, closure decides" in lines[1]
 
 
 def test_thin_roofs_set_the_window_and_pass_with_a_caveat():
     template = without_charts(NAME)
     thin = [[*row[:4], 16.5, 3, *row[6:9], 35] for row in template.table("caverns")[:4]]
     found = template.calculate(caverns=thin)
-    assert column(found, "Calculation", "Set by") == ["roof", "roof", "dilatancy", "dilatancy"]
+    targets = template.calculate(caverns=thin, min_margin=0)
+    assert column(targets, "Calculation", "Set by") == ["roof", "roof", "dilatancy", "dilatancy"]
     assert found.named("warnings").count("creeps far faster") == 1
     crushing = column(found, "Calculation", "Crushing factor")
     assert [factor < 3.2 for factor in crushing] == [True, True, False, True]
@@ -197,7 +229,7 @@ def test_thin_roofs_set_the_window_and_pass_with_a_caveat():
 
 def test_a_creep_rate_per_day_that_is_in_range_is_warned_of():
     found = without_charts(NAME).calculate(creep_rate=0.002, activation=34)
-    assert 'enter "0.002 /day"' in found.named("warnings")
+    assert "0.002 is per day" in found.named("warnings")
 
 
 @pytest.mark.parametrize("post_peak", [0.6, 1])

@@ -1,6 +1,7 @@
 """For site-pressure: each cavern's roof over its working range, and the verdict on the cavern."""
 
 from rockspan_books.templates import rocks
+from rockspan_books.templates.cavern_windows import REACH
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import refusal, shortfall, verdict_of
 from rockspan_books.templates.kit.formulas import (
@@ -112,7 +113,13 @@ def lay_out_roofs(
             labels={"span": "span", **rocks.LABELS},
             held=("post_peak",),
             used_if=f"ISNUMBER({shown['lower']})",
+            reach=REACH,
         )
+        # The search is at the lower limit, which is nearly always the worst.
+        others = roofs.between(("balance", row), ("upper", row))
+        rival = when(f"COUNT({others})>0", f"MIN({others})", "NA()")
+        worse = when(f"ISNUMBER({shown['lower']})", f"{rival}<{shown['lower']}-1E-9", sound)
+        book.margins.unsearched(f'{name}&", roof at a higher pressure"', rival, worse)
     book.checks.inputs.append(("Every cavern can be analysed", first_text(found.each("refusal"))))
     what = "Every cavern has a working range of pressure, in which its roof meets the target"
     worst, least = book.workings.worst("Faults of the caverns", faults)

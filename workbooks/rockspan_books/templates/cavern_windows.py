@@ -3,6 +3,8 @@
 from dataclasses import replace
 
 from rockspan.cells.declaration import Number
+from rockspan_books.style.cells import FACTOR_FORMAT
+from rockspan_books.templates import rocks
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import refusal, remark
 from rockspan_books.templates.kit.entries import Entry, argument, target
@@ -19,6 +21,7 @@ from rockspan_books.templates.kit.formulas import (
 from rockspan_books.templates.kit.page import InputTable
 from rockspan_books.templates.kit.tables import Field, Table
 from rockspan_books.templates.kit.workings import number, words
+from rockspan_books.templates.site_moves import LESS, MORE
 
 _CREEP, _DILATANCY = "CAVERN_CLOSURE", "CAVERN_DILATANCY"
 SALT = (
@@ -42,6 +45,10 @@ SALT = (
     argument(_CREEP, "activation", "Creep: activation energy", 54),
 )
 NEEDS = ("roof", "dilatancy", "closure")
+_ROOF_MOVES = dict.fromkeys(rocks.PROPERTIES, LESS) | {"span": MORE, "unit_weight": MORE}
+_SPARE = "ROUND(100*(1-max_fraction),6)"
+# The roof fractures once the least stress falls by the spare share, so no margin is greater.
+REACH = f"MAX(min_margin,{_SPARE},1)"
 _FAULTS = ("window", "dilates", "closes", "fractures")
 _SLOW_LAW = "Under about 5 MPa salt"
 _CLOSES_FASTER = (
@@ -63,12 +70,13 @@ def lay_out_windows(
             Field("low_by", "Set by", kind="text"),
             Field("high", "Window to", "MPa", "0.00"),
             Field("high_by", "Set by", kind="text"),
-            Field("fs", "Dilatancy factor", "", "0.00"),
+            Field("fs", "Dilatancy factor", "", FACTOR_FORMAT),
             Field("rate", "Closure", "%/year", "0.0000"),
         ),
         limits.size,
     )
-    exact = [number(key, key, "MPa") for key in ("p_min", "p_max", *NEEDS, "least")]
+    exact = [number(key, key, "MPa") for key in ("p_min", "p_max", *NEEDS, "least", "most")]
+    exact.append(number("lifted", "Roof lifted at the least"))
     needs = book.workings.table("Pressures of each cavern, not rounded", exact, limits.size)
     texts = [words(key, key.capitalize(), 1) for key in ("refusal", *_FAULTS, "fault", "note")]
     salt = book.workings.table("Findings for the salt", texts, limits.size)
@@ -96,16 +104,20 @@ def lay_out_windows(
             exponent="creep_exponent",
             max_rate="max_closure",
         )
-        carried = Call("VOUSSOIR_MAX_PRESSURE", "target_fs", **beam.given)("net_pressure")
+        lifted = beam("status", net_pressure=f"{at['formation_pressure']}-{need['least']}")
         lower = needs.between((NEEDS[0], row), (NEEDS[-1], row))
         needs.fill(
             row,
             known,
             p_min=call("against_closure"),
             p_max=call("against_fracture"),
-            roof=or_words(f"MAX({at['formation_pressure']}-{carried},0)", "fails"),
-            dilatancy=or_words(wall("p_min", target_fs="dilatancy_fs")),
-            closure=or_words(creep("least_pressure")),
+            roof=or_words(_roof_needs(book, beam, at["formation_pressure"], known), "fails"),
+            dilatancy=or_words(_wall_needs(wall)),
+            closure=or_words(creep("least_pressure", p_min=need["most"], p_max=need["most"])),
+            most=f"{need['p_max']}*MIN(1,{LESS}/max_fraction)",
+            lifted=or_words(
+                when(f'AND({need["least"]}<={need["most"]},{lifted}="uplift")', "1", "0")
+            ),
             least=when(f"COUNT({lower})={len(NEEDS)}", f"MAX({lower})", '"none"'),
         )
         windows.fill(row, caverns.used[row], name=name)
@@ -125,7 +137,12 @@ def lay_out_windows(
             labels={"pressure": "cavern pressure", "stress": "stress at bottom"},
             held=("slope", "intercept"),
             used_if=ranged,
+            reach=REACH,
         )
+        pressed = creep("closure_rate", stress=f"{stress}*(1+{REACH}/100)")
+        near = when(ranged, f"{pressed}>max_closure", "FALSE")
+        book.margins.unsearched(f'{name}&", closure"', f"max_closure/{shown['rate']}", near)
+    book.margins.unsearched(quoted("Fracture"), "1/max_fraction", f"{_SPARE}<min_margin")
     book.checks.inputs.append(("The salt can be analysed", first_text(salt.each("refusal"))))
     what = "Every cavern has a window, and keeps clear of dilatancy, closure and fracture"
     book.checks.design.append((what, *book.workings.worst("Faults of the salt", faults)))
@@ -133,8 +150,32 @@ def lay_out_windows(
     return windows, salt
 
 
+def _roof_needs(book: Book, beam: Call, water: str, known: str) -> str:
+    """The least pressure for the target, and to stand with any one input moved by the margin."""
+    keys = ("span", *rocks.PROPERTIES, "target_fs")
+    fields = [number(key, key) for key in (*keys, "carried")]
+    moves = [{}, {}, *({key: by} for key, by in _ROOF_MOVES.items())]
+    table = book.workings.table("What a roof carries, with each input moved", fields, len(moves))
+    for row, move in enumerate(moves):
+        given = {key: f"{beam.given[key]}*{move.get(key, 1)}" for key in keys[:-1]}
+        table.fill(row, known, **given, target_fs="1" if row else "target_fs")
+    loads = Call("VOUSSOIR_MAX_PRESSURE", "method post_peak", **{k: table.all(k) for k in keys})
+    found = when(known, loads("net_pressure"), "NA()")
+    table.spread(("carried", 0), ("carried", table.size - 1), f"IFERROR({found},NA())")
+    standing = table.cell("carried", 1)
+    return (
+        f"MAX(0,{water}-MIN({table.all('carried')}),{water}*{MORE}-{standing},"
+        f"({water}-{standing})/{LESS})"
+    )
+
+
+def _wall_needs(wall: Call) -> str:
+    stressed = wall("p_min", stress=f"{wall.given['stress']}*{MORE}")
+    return f"MAX({wall('p_min', target_fs='dilatancy_fs')},{wall('p_min')}/{LESS},{stressed})"
+
+
 def _window(need: dict[str, str]) -> dict[str, str]:
-    """The ends are rounded inward. Where the lower is over the upper, there is no window."""
+    """The ends are rounded inward. There is none if they cross, or if it all lifts the roof."""
     least = need["least"]
     low_by = '"roof"'
     for key in reversed(NEEDS):
@@ -142,14 +183,14 @@ def _window(need: dict[str, str]) -> dict[str, str]:
     return {
         **{key: or_words(f"ROUNDUP(ROUND({need[key]},6),2)", "fails") for key in NEEDS},
         "low": when(_is_open(need), f"ROUNDUP(ROUND({least},6),2)", '"none"'),
-        "low_by": when(f"{least}=0", '"–"', low_by),
-        "high": f"ROUNDDOWN(ROUND({need['p_max']},9),2)",
+        "low_by": when(f"{need['lifted']}=1", '"roof lifted"', when(f"{least}=0", '"–"', low_by)),
+        "high": f"ROUNDDOWN(ROUND({need['most']},9),2)",
         "high_by": '"fracture"',
     }
 
 
 def _is_open(need: dict[str, str]) -> str:
-    return f"AND(ISNUMBER({need['least']}),N({need['least']})<={need['p_max']})"
+    return f"AND(ISNUMBER({need['least']}),N({need['least']})<={need['most']},{need['lifted']}=0)"
 
 
 def _faults(name: str, need: dict[str, str], shown: dict[str, str]) -> dict[str, str]:
@@ -176,19 +217,18 @@ def _faults(name: str, need: dict[str, str], shown: dict[str, str]) -> dict[str,
         "max_closure",
         shown["closure"],
     )
-    spare = "ROUND(100*(1-max_fraction),6)"
     fractures = sentence(
         "{}: at the upper limit the roof fractures if the least stress is {}% lower, which is "
         "within the least margin of {}%.",
         name,
-        spare,
+        _SPARE,
         "min_margin",
     )
     return {
-        "window": when(f"N({need['least']})>{need['p_max']}", shut),
+        "window": when(f"N({need['least']})>{need['most']}", shut),
         "dilates": when(f"{shown['fs']}+0<dilatancy_fs", dilates),
         "closes": when(f"{shown['rate']}+0>max_closure", closes),
-        "fractures": when(f"OR({spare}<min_margin,max_fraction=1)", fractures),
+        "fractures": when(f"OR({_SPARE}<min_margin,max_fraction=1)", fractures),
     }
 
 

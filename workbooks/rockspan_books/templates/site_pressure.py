@@ -14,7 +14,14 @@ from rockspan_books.templates.kit.margins import MIN_MARGIN
 from rockspan_books.templates.kit.method import Account
 from rockspan_books.templates.kit.page import RIGHT, InputTable, Page
 from rockspan_books.templates.kit.tables import Field
-from rockspan_books.templates.roof_excess import EXCESS, any_doubted, caveat
+from rockspan_books.templates.kit.workings import number
+from rockspan_books.templates.roof_excess import (
+    EXCESS,
+    after_excess,
+    any_doubted,
+    caveat,
+    short_of_target,
+)
 
 _CAVERNS, _STRATA = 8, 14
 _SITE = Entry("Site", Words("site", "Ties a cavern to its strata; blank if one site"), None, True)
@@ -34,7 +41,7 @@ _ACCOUNT = Account(
     "limit unless it is lifted; the upper limit is under the least stress at the top by the least "
     "margin; and no one input is within that margin of failure. The dilatancy limit itself is not "
     "varied. A lifted roof is pressed against the rock above, and fails by fracture. A site's last "
-    f"stratum runs on downward. The window is for the targets alone. {EXCESS}",
+    f"stratum runs on downward. The window keeps the margins too. {EXCESS}",
     example="The caverns of Fazaeli (2017), Table 3.15, with strata inferred from that table's "
     "stresses. The roofs are for illustration: they are of the dolostone of Table 3.12, with "
     "rougher joints, since the thesis's own unit B and A2 roof rocks crush at these pressures. The "
@@ -66,12 +73,19 @@ def lay_out(book: Book) -> None:
     page.charts(pressure_chart(book, limits, calls, _STRATA), rows=16)
     book.margins.show(page)
     others = roofs.between(("balance", 0), ("upper", _CAVERNS - 1))
+    worst = book.workings.table("After the known excess", [number("fs", "Least factor")], _CAVERNS)
+    for row, beam in enumerate(beams):
+        low, high = (limits.cell(f"net_at_{end}", row) for end in ("p_min", "p_max"))
+        states = (beam.but(net_pressure=net) for net in (low, f"MEDIAN(0,{low},{high})"))
+        worst.fill(row, f"ISNUMBER({low})", fs=after_excess(*states))
     book.conclude(
         least=f"MIN({least_of(roofs.all('lower'), caverns.count)},{others})",
         passed=quoted(
             "Every cavern works within its window: its roof, dilatancy, closure and fracture are "
             "all met."
-        ),
+        )
+        + "&"
+        + short_of_target(f"MIN({worst.all('fs')})"),
         account=_ACCOUNT,
         measure=("fs", "Roof factor"),
         caveat=caveat(any_doubted(notes), "the roof of a cavern marked OK* passes"),
