@@ -34,12 +34,22 @@ BLANKED = "target_fs"
 TABLES = {"joints": range(3)}
 
 
-def test_the_support_that_block_support_asks_for_is_just_enough():
-    template = without_charts("block-support")
-    bolt, support = map(template.example.named, ("bolt_for_target", "wedge_support"))
-    assert template.calculate(bolt=bolt, support_pressure=support).named("verdict") == "OK"
-    assert template.calculate(bolt=bolt - 0.001).named("verdict") == "NOT OK"
-    assert template.calculate(support_pressure=support - 0.001).named("verdict") == "NOT OK"
+def test_the_support_that_block_support_asks_for_meets_the_target():
+    template = without_charts(NAME)
+    joints = [row for row in template.table("joints") if row[0]]
+    needed = rockspan.wedge(joints, "arch 6x5", 20, 0, 27, target_fs=1.5).max_support
+    assert 0 <= template.example.named("wedge_support") - needed < 0.001
+    bolt = template.example.named("bolt_for_target")
+    found = (template.calculate(bolt=force) for force in (bolt, bolt - 0.001))
+    assert [one.named("verdict") for one in found] == ["OK", "NOT OK"]
+
+
+def test_the_support_asked_for_keeps_the_margins_too():
+    template, design = without_charts(NAME), {"target_fs": 1}
+    bolt, support = map(template.calculate(**design).named, ("bolt_for_target", "wedge_support"))
+    tried = [(bolt, support), (bolt - 0.002, support), (bolt, support - 0.002)]
+    found = (template.calculate(**design, bolt=b, support_pressure=p) for b, p in tried)
+    assert [one.named("verdict") for one in found] == ["OK", "NOT OK", "NOT OK"]
 
 
 def test_block_support_lists_the_worst_wedges_and_says_if_there_are_more():
@@ -104,6 +114,26 @@ def test_the_support_reaches_wedge_and_its_margins():
     assert approx(weaker) in lower
     spacing = rockspan.wedge_bolts(*case, 0.15, 1.5, plate=0.12, **loads)
     assert found.named("widest_spacing") == approx(spacing)
+
+
+def test_no_pattern_is_given_where_none_is_needed_or_it_leaves_the_face_to_fall():
+    template = without_charts(NAME)
+    lined = {"shotcrete_thickness": 0.2, "shotcrete_strength": 2, "pattern_capacity": 0.15}
+    lined |= {"bolt_length": 3, "bolt_spacing": 3, "ring_spacing": 3, "support_pressure": 0}
+    lined |= {"section": "rectangle 6x4", "joints": [[60, 40, 32], [55, 165, 32], [70, 285, 30]]}
+    found = template.calculate(**lined)
+    assert {found.named("widest_spacing"), found.named("shortest_length")} == {"none needed"}
+    face = template.calculate(**lined, ends="yes")
+    assert (face.named("verdict"), face.named("widest_spacing")) == ("NOT OK", "none")
+
+
+def test_a_wedge_that_topples_is_not_called_the_worst():
+    joints = [[55, 20, 32, 0, 8], [70, 140, 35, 0, 8], [60, 265, 30, 0, 8]]
+    design = {"section": "arch 6x6", "trend": 40, "seismic": 0.1, "support_pressure": 0}
+    found = without_charts(NAME).calculate(analysis="wedges", joints=joints, **design)
+    warnings = found.named("warnings")
+    assert "can topple" in warnings
+    assert "The worst wedge:" not in warnings
 
 
 def test_a_min_volume_that_no_mesh_holds_is_refused():

@@ -1,5 +1,7 @@
 """The template joint-survey: what it reads, what it feeds to which function, and its verdict."""
 
+import re
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -100,12 +102,16 @@ def test_the_verdict_needs_both_the_wedges_and_the_networks():
     few = other(NAME, support_pressure=1)
     assert (few.named("verdict"), few.named("fall_probability")) == ("NOT OK", 0)
     assert "More realisations" in few.named("reason")
+    assert "not known. The check of the networks" in few.named("nearest_failure")
 
 
-def test_two_sets_do_not_pass():
-    found = other(NAME, max_pf=100, readings=[row for row in EXAMPLE if row[1] < 200])
+def test_two_sets_do_not_pass_and_one_that_the_section_flattens_is_told_of_once():
+    found = other(NAME, trend=100, max_pf=100, readings=[row for row in EXAMPLE if row[1] < 200])
     assert (found.named("set_count"), found.named("verdict")) == (2, "NOT OK")
     assert "close no wedge" in found.named("reason")
+    warnings = found.named("warnings")
+    assert len(re.findall(r"miss blocks that slide on J\d partly", warnings)) == 1
+    assert not re.search("steep enough|see WEDGE", warnings)
 
 
 def test_strikes_in_half_the_compass_are_doubted():

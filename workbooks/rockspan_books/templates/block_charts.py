@@ -46,7 +46,9 @@ class _Study:
 _ANGLE = _Sweep("half_angle", "Half angle (°)", "half_angle*0.4", "MIN(half_angle*2.8,80)")
 _STRESS = _Sweep("sigma_h", "Horizontal stress (MPa)", "0", "2*sigma_h")
 _BOLT = _Sweep("bolt", "Bolt capacity (MN)", "0", "1.5*MAX(bolt,N(bolt_unclamped))")
-_TREND = _Sweep("trend", "Trend (°)", "trend-90", "trend+90")
+# Half the compass, since a level tunnel is the same both ways.
+_FIRST_TREND = "MEDIAN(0,trend-90,180)"
+_TREND = _Sweep("trend", "Trend (°)", _FIRST_TREND, f"{_FIRST_TREND}+180")
 _REACH = "1.5*MAX(support_pressure,N(wedge_support),0.01)"
 _SUPPORT = _Sweep("support_pressure", _PRESSURE, "0", _REACH)
 _WATER = _Sweep("water_pressure", "Water pressure (MPa)", "0", "MAX(2*water_pressure,0.05)")

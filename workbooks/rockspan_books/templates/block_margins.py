@@ -5,6 +5,7 @@ layout of the bolts are held.
 """
 
 from rockspan.uncertainty.value_table import HELD
+from rockspan_books.templates.block_needs import written
 from rockspan_books.templates.block_parts import WEDGES
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.formulas import BLANK, or_words, quoted, when
@@ -17,14 +18,14 @@ _CAPACITY = when("ISNUMBER(bolt_bond)", "pattern_capacity", "MIN(pattern_capacit
 
 
 def add_wedge_margins(book: Book, joints: Table, stress: Table) -> None:
-    layout = "&".join(map(_written, ("bolt_length", "bolt_spacing", "ring_spacing")))
-    grouted = when("N(bolt_bond)>0", '" {bond}"&' + _written("bolt_plate"))
+    layout = "&".join(map(written, ("bolt_length", "bolt_spacing", "ring_spacing")))
+    grouted = when("N(bolt_bond)>0", '" {bond}"&' + written("bolt_plate"))
     fixed = {
         "joints": "&".join(_set(joints, row) for row in range(joints.size)),
-        "stress": "&".join(_written(cell) for cell in stress.case().values()),
+        "stress": "&".join(written(cell) for cell in stress.case().values()),
         "bolts": when("COUNT(_bolts)>0", f'{layout}&" {{capacity}}"&{grouted}'),
         "shotcrete": when(
-            "COUNT(_shotcrete)>0", '"{thickness} {shear}"&' + _written("shotcrete_unit_weight")
+            "COUNT(_shotcrete)>0", '"{thickness} {shear}"&' + written("shotcrete_unit_weight")
         ),
         "seismic": when("N(seismic)>0", '"{k}"'),
         **{name: name for name in ("section", "trend", "plunge", "min_volume", "ends")},
@@ -63,14 +64,9 @@ def add_wedge_margins(book: Book, joints: Table, stress: Table) -> None:
     )
 
 
-def _written(cell: str) -> str:
-    """A space and the number, with a decimal point in any locale; or nothing for a blank."""
-    return when(f"ISNUMBER({cell})", f'" "&SUBSTITUTE({cell}&"",",",".")')
-
-
 def _set(joints: Table, row: int) -> str:
     cells = joints.case(row)
-    parts = [_written(cells["dip"]), _written(cells["dip_direction"])]
+    parts = [written(cells["dip"]), written(cells["dip_direction"])]
     for key, otherwise in zip(_OF_A_SET, ('" 0"', '" 0"', BLANK), strict=True):
         parts.append(when(f"N({cells[key]})>0", f'" {{{key}{row}}}"', otherwise))
     return when(f"ISNUMBER({cells['dip']})", "&".join(parts)) + '&";"'

@@ -19,7 +19,10 @@ def part_results(page: Page, covered: str, *results: tuple[Field, str], left: in
     page.results(*((f, when(covered, formula, '"not used"')) for f, formula in results), left=left)
 
 
-def judge_part(book: Book, subject: str, covered: str, call: Call, status: str, fs: str) -> None:
+def judge_part(
+    book: Book, subject: str, covered: str, call: Call, status: str, fs: str, topic: str = ""
+) -> None:
+    """The warnings are of the `topic`, if that is wider than the `subject` of the factor."""
     name = quoted(subject)
     judged = shortfall(name, status, fs)
     judged = when(f'{status}="ok"', quoted(f"{subject}: there is no factor."), judged)
@@ -32,4 +35,4 @@ def judge_part(book: Book, subject: str, covered: str, call: Call, status: str, 
             fs,
         )
     )
-    book.checks.warnings.append(when(covered, remark(name, call("message"))))
+    book.checks.warnings.append(when(covered, remark(quoted(topic or subject), call("message"))))

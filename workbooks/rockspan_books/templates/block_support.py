@@ -1,8 +1,10 @@
 """A clamped roof block, and the wedges round a tunnel."""
 
 from rockspan.cells.declaration import Choice
+from rockspan_books.style.cells import FACTOR_FORMAT
 from rockspan_books.templates import sketches
 from rockspan_books.templates.block_charts import block_charts, wedge_charts
+from rockspan_books.templates.block_needs import bolt_needed
 from rockspan_books.templates.block_parts import (
     BLOCK,
     WEDGES,
@@ -15,12 +17,13 @@ from rockspan_books.templates.kit.entries import Entry, argument, only_for, targ
 from rockspan_books.templates.kit.formulas import (
     Call,
     chosen,
+    quoted,
     sentence,
     when,
 )
 from rockspan_books.templates.kit.margins import MIN_MARGIN
 from rockspan_books.templates.kit.method import Account
-from rockspan_books.templates.kit.page import RIGHT
+from rockspan_books.templates.kit.page import RIGHT, Page
 from rockspan_books.templates.kit.tables import Field, factor, field_of
 
 _ACCOUNT = Account(
@@ -52,9 +55,17 @@ def lay_out(book: Book) -> None:
     )
 
 
+def _mark_unused(page: Page) -> None:
+    """The heading just written says so while the verdict leaves the block out."""
+    cell = page.sheet.cell(page.row - 1, RIGHT)
+    unused = quoted("The block is not used: see the wedges")
+    cell.value = f"={when(BLOCK, quoted(str(cell.value)), unused)}"
+
+
 def _block(book: Book) -> Call:
     page = book.front
     page.heading("Inputs", "Geometry of the block")
+    _mark_unused(page)
     top = page.row
     scope = Choice("analysis", "What the verdict covers", ("both", "block", "wedges"))
     page.inputs(
@@ -84,6 +95,7 @@ def _block(book: Book) -> Call:
         "stiffness_coefficient model_factor rock_stiffness",
     )
     page.heading("Forces on the block, per metre of tunnel", "Support of the block")
+    _mark_unused(page)
     top = page.row
     forces = ("height", "weight", "normal_force", "relaxation", "clamping", "pullout")
     part_results(page, BLOCK, *((field_of(block.output(key)), block(key)) for key in forces))
@@ -93,14 +105,14 @@ def _block(book: Book) -> Call:
         BLOCK,
         (factor("fs_block", "Factor of safety"), block("fs")),
         (field_of(block.output("status"), key="block_status"), block("status")),
-        (Field("fs_unbolted", "Factor without the bolt", "", "0.00"), block("fs", bolt="0")),
-        (Field("fs_unclamped", "Factor if clamping is lost", "", "0.00"), "bolt/weight"),
+        (Field("fs_unbolted", "Factor without the bolt", "", FACTOR_FORMAT), block("fs", bolt="0")),
+        (Field("fs_unclamped", "Factor if clamping is lost", "", FACTOR_FORMAT), "bolt/weight"),
         (
-            Field("bolt_for_target", "Bolt for the target", force, "0.000"),
-            "ROUNDUP(MAX(0,target_fs*weight-model_factor*pullout),3)",
+            Field("bolt_for_target", "Bolt for target and margins", force, "0.000"),
+            bolt_needed(book, block, BLOCK),
         ),
         (
-            Field("bolt_unclamped", "The same if clamping is lost", force, "0.000"),
+            Field("bolt_unclamped", "For the target, clamping lost", force, "0.000"),
             "ROUNDUP(target_fs*weight,3)",
         ),
         left=RIGHT,

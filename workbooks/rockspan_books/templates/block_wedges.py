@@ -16,7 +16,9 @@ from rockspan.declarations.ranges.wedge_support import (
 from rockspan.declarations.wedge_terms import MIN_VOLUME
 from rockspan.drawing import Line
 from rockspan.joints.net_sketch import PLANE_LINES
+from rockspan_books.style.cells import FACTOR_FORMAT
 from rockspan_books.templates.block_margins import add_wedge_margins
+from rockspan_books.templates.block_needs import pattern_needed, pressure_needed
 from rockspan_books.templates.block_parts import WEDGES, judge_part, part_results
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import INPUTS_SOUND
@@ -25,7 +27,6 @@ from rockspan_books.templates.kit.formulas import (
     BLANK,
     Call,
     or_words,
-    quoted,
     sentence,
     when,
 )
@@ -35,6 +36,7 @@ from rockspan_books.templates.kit.tables import Field, Table, address, factor, f
 from rockspan_books.templates.kit.workings import number
 
 _SETS, _LISTED, _PICTURE_ROWS = 6, 10, 16
+_SMALL_TOO = '[<0.001]"<0.001";[<0.1]0.000;#,##0.00'
 WEDGE = Call(
     "WEDGE",
     "joints section trend plunge unit_weight stress support_pressure water_pressure target_fs "
@@ -69,7 +71,7 @@ def lay_out_wedges(book: Book) -> None:
     page = book.front
     stress = _tunnel(page)
     joints = _joints(page)
-    judge_part(book, "The worst wedge", WEDGES, WEDGE, "wedge_status", "fs_wedges")
+    judge_part(book, "The worst wedge", WEDGES, WEDGE, "wedge_status", "fs_wedges", "Wedges")
     add_wedge_margins(book, joints, stress)
     _pictures(page, joints)
     _list(page)
@@ -128,25 +130,8 @@ def _joints(page: Page) -> Table:
     example = [[60, 40, 32, 0, 8], [55, 165, 32, 0, 8], [70, 285, 30, 0, 6]]
     joints = page.input_table("joints", columns, example, _SETS, least=3, used_if=WEDGES)
     page.row = top
-    design = Call(
-        "WEDGE_BOLTS",
-        "joints section trend plunge unit_weight target_fs seismic water_pressure min_volume",
-        capacity="pattern_capacity",
-        bond="bolt_bond",
-        plate="bolt_plate",
-        shotcrete="_shotcrete",
-    )
-
-    def pattern(output: str) -> str:
-        return when("ISNUMBER(pattern_capacity)", or_words(design(output), "none"), '"–"')
-
-    needless = f'ISNUMBER(FIND("without bolts",{design("message")}))'
-    tried = (
-        "The wedges round the section meet the target without bolts, so the pattern marked * is "
-        "only the widest and shortest that was tried."
-    )
-    asked = f"AND({WEDGES},ISNUMBER(pattern_capacity))"
-    page.book.checks.warnings.append(when(asked, when(needless, quoted(tried))))
+    pattern = pattern_needed(page.book, WEDGE, WEDGES)
+    sets = [joints.cells.case(row) for row in range(_SETS)]
     bare = WEDGE("least_fs", support_pressure="0", bolts='""', shotcrete='""')
     part_results(
         page,
@@ -154,23 +139,23 @@ def _joints(page: Page) -> Table:
         (factor("fs_wedges", "Least factor"), WEDGE("least_fs")),
         (field_of(WEDGE.output("status"), key="wedge_status"), WEDGE("status")),
         (
-            Field("wedge_support", "Pressure alone for the target", "MPa", "0.000"),
-            f"ROUNDUP({WEDGE('max_support')},3)",
+            Field("wedge_support", "Pressure for target and margins", "MPa", "0.000"),
+            pressure_needed(page.book, WEDGE, sets, WEDGES),
         ),
-        (Field("fs_unsupported", "Least factor without support", "", "0.00"), bare),
+        (Field("fs_unsupported", "Least factor without support", "", FACTOR_FORMAT), bare),
         (
-            Field("fs_clamped", "Least factor with field stress", "", "0.00"),
+            Field("fs_clamped", "Least factor with field stress", "", FACTOR_FORMAT),
             when("COUNT(stress)>0", WEDGE("fs_clamped"), '"–"'),
         ),
         (Field("wedge_count", "Number of wedges", "", "0"), WEDGE("count")),
-        (Field("widest_spacing", "Widest square pattern*", "m", "0.00"), pattern("spacing")),
-        (Field("shortest_length", "Its shortest bolts*", "m", "0.00"), pattern("length")),
+        (Field("widest_spacing", "Widest square pattern*", "m", "0.00"), pattern["spacing"]),
+        (Field("shortest_length", "Its shortest bolts*", "m", "0.00"), pattern["length"]),
         left=RIGHT,
     )
     page.note(
-        "A blank cohesion is 0, and a blank trace length is unlimited. * For the target, with the "
-        "bolts' strengths and the shotcrete above, but with no support pressure, field stress or "
-        "wedges in the face."
+        "A blank cohesion is 0, and a blank trace length is unlimited. The pressure is as the only "
+        "support. * For the target, with the bolts' strengths and the shotcrete above, and no "
+        "support pressure. Enter the pattern to have its margins checked."
     )
     return joints.cells
 
@@ -247,10 +232,9 @@ def _list(page: Page) -> None:
     page.heading("The wedges, worst first")
     fields = [
         Field("mode", "Mode", kind="name", span=2),
-        *(
-            field_of(WEDGE.output(key))
-            for key in ("location", "joints", "volume", "weight", "height")
-        ),
+        *(field_of(WEDGE.output(key)) for key in ("location", "joints")),
+        replace(field_of(WEDGE.output("volume")), number_format=_SMALL_TOO),
+        *(field_of(WEDGE.output(key)) for key in ("weight", "height")),
         Field("bolt_count", "Bolts that hold it", "", "0"),
         factor("fs", "Factor of safety"),
         field_of(WEDGE.output("support_required"), "Support for the target"),

@@ -84,7 +84,9 @@ def _inputs(book: Book) -> None:
         Entry("DFN-DEM", switch, "off"),
         *only_for(
             DEM,
-            argument(_NETWORK, "realisations", "Its realisations", 10, called="dem_realisations"),
+            argument(
+                _NETWORK, "realisations", "Realisations of DFN-DEM", 10, called="dem_realisations"
+            ),
             argument(_NETWORK, "E", "Modulus of the intact rock", 50),
             argument(_NETWORK, "kn", "Stiffness of the joints", 50),
         ),

@@ -6,6 +6,7 @@ from rockspan.declarations.ranges.opening import STRESS_COLUMNS
 from rockspan.joints.network_sketch import LIVE_TRACES, LOSS_LINES
 from rockspan_books.style.charts import bar_chart
 from rockspan_books.style.curves import Axis, Curve
+from rockspan_books.templates.block_needs import pressure_needed
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import refusal, remark, shortfall
 from rockspan_books.templates.kit.formulas import (
@@ -31,6 +32,15 @@ _HAS_WEDGES, _HAS_STRESS = "IFERROR(set_count>2,FALSE)", "COUNT(stress)>0"
 _CLASSES = 10
 _VARIED = {"friction": "friction angle", "cohesion": "cohesion", "longest_trace": "longest trace"}
 _POINTS = (3 * LIVE_TRACES, 150, 150, 80)
+# NETWORK_BLOCKS' note, after the names of the sets.
+_TOO_FLAT = (
+    ": steep enough to slide on, but too flat where the section cuts obliquely. Wedges that slide "
+    "partly along the axis are missed: see WEDGE."
+)
+_MISSED = (
+    "The networks are cross-sections, so they miss blocks that slide on {} partly along the "
+    "tunnel. Only the check of the wedges covers those."
+)
 _FIELDS = (
     Field("approach", "Approach, with no support", kind="name", span=4),
     Field("wedge", "Unstable wedge", "m³", "#,##0.00"),
@@ -65,7 +75,7 @@ def lay_out(book: Book, joints: JointTables, survey: str, stereonet: ScatterChar
     book.front.remark(
         sentence("This and the worst realisation are of {}, over the {} that are kept.", *shown)
     )
-    _check_support(book, longest, network)
+    _check_support(book, joints.longest_cells, longest, network)
     _margins(book, joints.longest_cells, longest)
 
 
@@ -137,7 +147,7 @@ def _compare(book: Book, joints: JointTables, longest: Call, network: Call, dem:
     more = f"{table.cell('fallen', len(wedges) + 1)}>{table.cell('fallen', len(wedges))}"
     stress = "DFN-DEM loses more rock than D1, but the check of the support takes no stress."
     book.checks.warnings += [
-        when(DEM, remark('"D4"', dem("message"))),
+        when(DEM, remark('"Networks with stress (D4)"', _parted(book, dem)[1])),
         when(DEM, when(more, quoted(stress))),
     ]
 
@@ -162,18 +172,22 @@ def _histogram(book: Book, call: Call) -> BarChart:
     )
 
 
-def _check_support(book: Book, longest: Call, network: Call) -> None:
+def _check_support(book: Book, joints: Table, longest: Call, network: Call) -> None:
     page = book.front
     page.heading("Support against the wedges of B1", "Support against the networks of D1")
     wedge = longest.but(support_pressure="support_pressure", target_fs="target_fs", stress="stress")
     held = network.but(support_pressure="support_pressure/target_fs")
+    sets = [
+        cells | {"trace_length": cells["longest_trace"]}
+        for cells in map(joints.case, range(1, joints.size))
+    ]
     top = page.row
     page.results(
         (factor("least_fs", "Least factor"), or_words(wedge("least_fs"))),
         (Field("wedge_status", "Status", kind="status"), when(_HAS_WEDGES, wedge("status"), '"–"')),
         (
-            Field("wedge_support", "Support for the target", "MPa", "0.000"),
-            or_words(f"ROUNDUP({wedge('max_support')},3)"),
+            Field("wedge_support", "Support for these wedges alone", "MPa", "0.000"),
+            or_words(pressure_needed(book, wedge, sets, _HAS_WEDGES)),
         ),
     )
     page.row = top
@@ -188,6 +202,7 @@ def _check_support(book: Book, longest: Call, network: Call) -> None:
         (Field("fall_volume", "Mean fall", "m³/m", "0.000"), or_words(held("mean_fallen"))),
         left=RIGHT,
     )
+    page.note("The wedges' support is for the target and the margins. The networks may need more.")
 
     none = quoted("The sets close no wedge, so there is no factor. Slabs may form instead.")
     judged = shortfall('"The worst wedge"', "wedge_status", "least_fs")
@@ -210,11 +225,30 @@ def _check_support(book: Book, longest: Call, network: Call) -> None:
             when("fall_probability_high+0>max_pf", likely),
         ),
     ]
+    (flat, bare), (_, supported) = _parted(book, network), _parted(book, held)
     book.checks.warnings += [
         when(_HAS_WEDGES, remark('"Wedges"', wedge("message"))),
-        remark('"Networks, supported"', held("message")),
-        when(f"{network('message')}={held('message')}", BLANK, remark('"D1"', network("message"))),
+        when(f"{flat}={BLANK}", BLANK, sentence(_MISSED, flat)),
+        remark('"Networks, supported"', supported),
+        when(f"{bare}={supported}", BLANK, remark('"Networks, unsupported (D1)"', bare)),
     ]
+
+
+def _parted(book: Book, network: Call) -> tuple[str, str]:
+    """The sets that look too flat in the section, which every run tells of; and the rest."""
+    fields = words("whole", "Message"), words("sets", "Too flat", 1), words("rest", "The rest")
+    table = book.workings.table("A message of the networks", fields, 1)
+    whole, sets, rest = table.case().values()
+    before = f"LEFT({whole},FIND({quoted(_TOO_FLAT)},{whole})-1)"
+    # The last sentence is what lies after the last of these gaps.
+    gap = " " * 99
+    others = f'SUBSTITUTE({whole},{sets}&{quoted(_TOO_FLAT)},"")'
+    table.fill(
+        whole=network("message"),
+        sets=or_words(f'TRIM(RIGHT(SUBSTITUTE({before},". ","{gap}"),99))', ""),
+        rest=f'TRIM(SUBSTITUTE({others},"see WEDGE","see the wedges of B1"))',
+    )
+    return sets, rest
 
 
 def _margins(book: Book, joints: Table, wedge: Call) -> None:
@@ -242,4 +276,5 @@ def _margins(book: Book, joints: Table, wedge: Call) -> None:
         used_if="ISNUMBER(least_fs)",
         reach="MAX(min_margin,50)",
     )
+    book.margins.unsearched(quoted("The check of the networks"), "NA()")
     book.margins.show(book.front)
