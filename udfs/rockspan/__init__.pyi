@@ -2748,7 +2748,7 @@ class _Stereonet(Generic[_N, _T]):
     circles: Any
     """The rim and the great circles"""
     density: Any
-    """Poles in 1% of the area (%)"""
+    """Smoothed density: poles per 1% of the area (%)"""
     picture: Any
     """Points of the stereonet"""
     status: _T

@@ -68,6 +68,7 @@ def test_the_workbook_has_sets_stereonet_wedges_and_each_readings_set():
     labels = [series.tx.v for series in book["Sets"]._charts[0].series]
     assert labels[:3] == ["J1: 55/039", "J2: 86/158", "J3: 61/276"]
     assert [label.split()[0] for label in labels[3:]] == ["Density", "Mean", "Net", "Tunnel's"]
+    assert "Kamb-smoothed" in labels[3]
     rows = list(book["Readings"].iter_rows(min_row=8, values_only=True))
     assert [[row[5] for row in rows].count(f"J{n}") for n in (1, 2, 3)] == [30, 26, 24]
     assert rows[-1][3:6] == ("#VALUE!", "#VALUE!", None)
@@ -75,7 +76,10 @@ def test_the_workbook_has_sets_stereonet_wedges_and_each_readings_set():
     joints = [
         [dip, dd, friction] for (_, dip, dd), friction in zip(SETS, (30, 35, 40), strict=True)
     ]
-    support = rockspan.wedge(joints, "arch 6x5", 20, 0, 27).max_support
+    wedges = rockspan.wedge(joints, "arch 6x5", 20, 0, 27)
+    support, named = wedges.max_support, book["Wedges"]["A3"].value
+    assert named.startswith(f"The least factor is that of the {wedges.location[0]} wedge of")
+    assert float(named.split()[10]) == approx(wedges.volume[0], rel=0.02)
     verdict = book["Wedges"]["A2"].value
     assert verdict.startswith("FAIL")
     # The sets above are rounded to 0.1°.

@@ -217,7 +217,7 @@ STEREONET = Function(
         _column("x", "Pole, east"),
         _column("y", "Pole, north"),
         Output("circles", "The rim and the great circles", shape="table"),
-        _column("density", "Poles in 1% of the area", "%"),
+        _column("density", "Smoothed density: poles per 1% of the area", "%"),
         _PICTURE,
     ),
     solve=partial(_paired, Stereonet),

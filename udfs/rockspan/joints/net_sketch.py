@@ -87,7 +87,7 @@ def _dots(label: str, poles: Array, projection: str, role: Role) -> Line:
 
 def _density(poles: Array, weights: Array, projection: str, live: bool) -> Line:
     levels = contours(poles, weights, projection)
-    label = f"Density {', '.join(f'{level:g}' for level in levels)}% per 1% area"
+    label = f"Density (Kamb-smoothed): {', '.join(f'{level:g}' for level in levels)} × uniform"
     pieces = (piece for lines in levels.values() for piece in lines)
     return stroke(_DENSITY.label if live else label, pieces, _DENSITY.role)
 

@@ -2,6 +2,7 @@
 
 import datetime as dt
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -25,6 +26,7 @@ from rockspan_books.tables import Source, as_text
 _LABEL = replace(LEFT, ink=palette.GREY)
 _WARNING = replace(looks.PARAGRAPH, ink=palette.FAIL_INK)
 _TENTHS, _WHOLE = number_look("0.0"), number_look("#,##0")
+_VOLUME = number_look('[<0.001]"<0.001";[<0.1]0.000;#,##0.00')
 _WEDGE_COLUMNS = {"location": 1, "joints": 2, "volume": 2, "weight": 2, "mode": 2, "fs": 1}
 _MOST_FAULTS = 10
 
@@ -57,6 +59,24 @@ def verdict(wedges: Case) -> str:
     text = f"{word}: {wedges.status}. Least factor {least:.3f}, target {target:g}."
     needs = isinstance(support, float) and least < target
     return f"{text} Support for every wedge: {support:.3g} MPa." if needs else text
+
+
+def _governing(wedges: Case) -> str:
+    """The wedges that the verdict's figures belong to."""
+    if wedges.problems or not (found := wedges.solution.found).count:
+        return ""
+
+    def named(row: int) -> str:
+        size = f"{found.volume[row]:.3g} m³"
+        return f"the {found.location[row]} wedge of {size} ({found.joints[row]}; {found.mode[row]})"
+
+    text = f"The least factor is that of {named(0)}."
+    if found.least_fs >= wedges.solution.given.target_fs:
+        return text
+    neediest = int(found.support_required.argmax())
+    if neediest == 0:
+        return f"{text} It sets the support too."
+    return f"{text} The support is set by {named(neediest)}."
 
 
 def _sets(page: Page, findings: Findings, data: ChartData) -> None:
@@ -113,8 +133,12 @@ def _wedges(page: Page, findings: Findings, wedges: Case, data: ChartData) -> No
     text = verdict(wedges)
     ink = palette.PASS_INK if text.startswith("PASS") else palette.FAIL_INK
     page.text(text, replace(looks.PARAGRAPH, bold=True, ink=ink))
+    if governing := _governing(wedges):
+        page.text(governing, replace(looks.PARAGRAPH, ink=ink))
     if wedges.message not in text:
-        page.text(wedges.message, _WARNING)
+        # The line above has named the worst wedge.
+        notes = re.sub(r"The worst is the .*?\)\. ", "", wedges.message)
+        page.text(notes, replace(looks.PARAGRAPH, ink=palette.WARN_INK))
     page.text(
         "Strays and the scatter of each set are left out, and can close other wedges: see "
         "WEDGE_SIMULATE and NETWORK_BLOCKS.",
@@ -142,7 +166,7 @@ def _wedges(page: Page, findings: Findings, wedges: Case, data: ChartData) -> No
             (
                 f"{o.label} ({o.unit})" if o.unit else o.label,
                 _WEDGE_COLUMNS.get(o.name, 2),
-                look_of(o),
+                _VOLUME if o.name == "volume" else look_of(o),
             )
             for o in outputs
         ]
