@@ -16,7 +16,6 @@ from typing import Any
 import numpy as np
 
 import rockspan
-from rockspan.parallel import ordered_map
 
 Values = dict[str, Any]
 OUTPUTS = ("deflection", "fs_crushing", "fs_sliding", "fs_buckling")
@@ -66,7 +65,7 @@ def random_roofs(count: int) -> Iterator[Values]:
 def mesh() -> None:
     roofs = list(random_roofs(20))
     found = {
-        size: list(ordered_map(solved, [roof | {"mesh": size} for roof in roofs]))
+        size: list(map(solved, [roof | {"mesh": size} for roof in roofs]))
         for size in ("coarse", "medium", "fine")
     }
     _header("Greatest difference from the fine mesh")
@@ -93,7 +92,7 @@ def beams() -> None:
             stiffnesses.values(), (4, 6, 10, 15, 20), (0.5, 1, 2)
         )
     ]
-    found = list(ordered_map(solved, roofs))
+    found = list(map(solved, roofs))
     _header("Formula over solver")
     for method, (name, (_, kn, _)) in product(METHODS, stiffnesses.items()):
         some = [i for i, roof in enumerate(roofs) if roof["kn"] == kn]
@@ -110,7 +109,7 @@ def bolted() -> None:
             (1.2, 2.4), ((10, 10, 5), (20, 50, 50)), ((2, 0.5), (2, 1), (4, 0.5), (4, 1))
         )
     ]
-    found = list(ordered_map(solved, roofs))
+    found = list(map(solved, roofs))
     _header("Formula over solver")
     for beds, bolts in product((2, 4), (1.2, 2.4)):
         some = [
