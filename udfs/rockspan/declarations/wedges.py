@@ -131,6 +131,11 @@ WEDGE = Function(
             "design factor does not count it.",
         ),
         Note(
+            lambda given, found: bool(found.toppling) and found.mode[0] != "toppling",
+            "The worst is the {found.location[0]} wedge of {found.volume[0]:.3g} m³ "
+            "({found.joints[0]}).",
+        ),
+        Note(
             lambda given, found: bool(found.toppling),
             "The {found.toppling} can topple, and the strength of its joints does not resist that.",
         ),

@@ -145,3 +145,10 @@ def test_the_moments_of_a_bent_wedge(section):
             area += np.cross(p, q).sum(axis=0) / 2
         moment *= np.sign(area @ blocks.face[i])
         assert faces.pressure_moment[i] == approx(moment, rel=1e-6, abs=1e-7)
+
+
+def test_the_worst_wedge_is_named_before_a_lesser_that_topples():
+    joints = [[55, 20, 32, 0, 8], [70, 140, 35, 0, 8], [60, 265, 30, 0, 8]]
+    found = rockspan.wedge(joints, "arch 6x6", 40, 0, 26.5, seismic=0.1)
+    assert found.message.startswith(f"The worst is the roof wedge of {found.volume[0]:.3g} m³")
+    assert "can topple" in found.message
