@@ -239,7 +239,8 @@ JOINTED_SECTION = Function(
         Note(
             lambda given, found: found.wedged_volume > 0,
             "{found.wedged_volume:.3g} m³/m at the wall could drop or slide out, and is held only "
-            "by clamping, jamming or support. Blasting or nearby mining can undo the first two.",
+            "by clamping, jamming or support. Blasting or nearby mining can undo the first two, "
+            "and a factor that rests on a jammed block is uncertain by 15% or more.",
         ),
         Note(
             lambda given, found: max(given.sigma_h, given.sigma_v) > 20,
