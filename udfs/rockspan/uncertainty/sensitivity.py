@@ -120,10 +120,13 @@ class Sensitivity:
     @cached_property
     def _changed(self) -> tuple[Array, Array]:
         which = np.tile(np.arange(len(self.value)), 2)
-        found = self._factor(
-            which, np.outer([1 - self._change, 1 + self._change], self.value).ravel()
-        )
-        low, high = np.where(np.isfinite(found), found, np.nan).reshape(2, -1)
+        values = np.outer([1 - self._change, 1 + self._change], self.value).ravel()
+        found = self._factor(which, values)
+        # The factor at the end of the range is not that of the change asked for.
+        totals = values + self._rest[which]
+        within = np.clip(totals, self._low[which], self._high[which])
+        reached = np.isclose(totals, within, rtol=1e-12, atol=1e-12)
+        low, high = np.where(reached & np.isfinite(found), found, np.nan).reshape(2, -1)
         return low, high
 
     def _factor(self, which: Index, values: Array) -> Array:
