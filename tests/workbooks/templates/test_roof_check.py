@@ -61,6 +61,7 @@ def test_inputs_that_are_impossible_together_are_refused(inputs, words):
         ({"roof": "beam"}, "under the target"),
         ({"roof": "Plate"}, "yielding"),
         ({"support_pressure": 1}, "uplift"),
+        ({"dip": 70}, "does not hold at a dip of 70°"),
     ],
 )
 def test_a_design_that_falls_short_is_not_ok(inputs, words):
@@ -224,12 +225,23 @@ def test_an_ok_that_would_miss_the_target_after_the_excess_says_so():
     assert "could be" not in without_charts(NAME).calculate(**design, target_fs=1).named("reason")
 
 
+def test_a_bolted_roof_is_starred_for_what_its_formula_does_not_know():
+    template = without_charts(NAME)
+    flat, dipping = (
+        found.named("reason") for found in (template.example, template.calculate(dip=20))
+    )
+    assert " *But the strength of the bolts is not checked. Switch" in flat
+    assert "could be" not in flat
+    assert "is not checked. And the dip is ignored" in dipping
+
+
 def test_bolts_that_yield_are_in_the_verdict():
     design = SHORT_BEAM | {"roof": "bolted", "span": 13.3, "t": 0.5, "ucs": 90, "friction": 38}
     blocks = {"joint_spacing": 1.5, "kn": 30, "bolt_spacing": 2, "mesh": "coarse"}
-    found = without_charts(NAME).calculate(**design, **blocks, numerical_check="on")
+    found = without_charts(NAME).calculate(**design, **blocks, numerical_check="on", dip=5)
     assert found.named("verdict") == "OK"
     assert " *But bolts yield under the design load" in found.named("reason")
+    assert "the dip is ignored" in found.named("reason")
     assert found.named("nearest_failure").startswith("Nearest failure: not known")
 
 

@@ -101,7 +101,7 @@ def test_a_rock_with_a_thin_margin_is_not_ok_and_the_others_are():
 
 
 def test_a_rock_that_passes_by_less_than_the_formulas_excess_is_starred():
-    beds = [["weak", 1, 1.75, 25, 8, 25], ["strong", 1, 1.75, 25, 20, 25]]
+    beds = [["weak", 1, 1.75, 25, 8, 25], ["strong", 1, 1.75, 25, 30, 35]]
     assert 1.5 < rockspan.voussoir(10, *beds[0][1:], post_peak=0.6).fs_crushing < 3.2
     found = without_charts(NAME).calculate(rocks=beds)
     assert (found.named("verdict"), verdicts(found)) == ("OK", ["OK*", "OK"])
@@ -119,5 +119,5 @@ def test_a_warning_that_rocks_share_is_given_once():
 def test_the_reason_gives_a_factor_that_would_miss_the_target_after_the_excess():
     found = without_charts(NAME).calculate(span=6, rocks=[["Sandstone", 1, 8, 26, 45, 30]])
     least = rockspan.voussoir(6, 1, 8, 26, 27, 30).fs_sliding / 1.66
-    assert found.named("verdict") == "OK"
+    assert (found.named("verdict"), verdicts(found)) == ("OK", ["OK*"])
     assert f"could be {least:.2f}: over 1, but under the target" in found.named("reason")

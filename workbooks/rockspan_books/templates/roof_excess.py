@@ -9,11 +9,17 @@ from rockspan.declarations.roof_terms import (
     crushing_excess,
 )
 from rockspan_books.templates.kit.formulas import Call, quoted, sentence, when
+from rockspan_books.templates.kit.tables import CAVEAT_MARK
 
 EXCESS = (
     f"Beside models of jointed blocks, the voussoir formula gives up to {SLIDING_EXCESS:.1f} times "
     f"the factor against sliding and {CRUSHING_EXCESS:.1f} times that against crushing."
 )
+SO_LITTLE = (
+    "by so little that, as the formula can overestimate, it could have a factor under 1 and may "
+    "fail."
+)
+_CONFIRM = "Confirm it by the numerical check in the template roof-check."
 
 
 def doubted(message: str) -> str:
@@ -28,11 +34,7 @@ def with_doubt(message: str, other: str, case: str) -> str:
 
 
 def caveat(condition: str, subject: str, advice: str = "See the warnings.") -> str:
-    text = (
-        f"But {subject} by so little that, after the formula's known excess, it could have a "
-        "factor under 1 and may fail."
-    )
-    return when(condition, quoted(f"{text} {advice}"))
+    return when(condition, quoted(f"But {subject} {SO_LITTLE} {advice}"))
 
 
 def excesses(call: Call) -> dict[str, str]:
@@ -56,14 +58,14 @@ def after_excess(*calls: Call) -> str:
     return f"MIN({','.join(factors)})"
 
 
-def short_of_target(least: str, advice: str = "Check with JOINTED_ROOF.") -> str:
-    """A further sentence for an OK that holds by the formula, but not after its excess.
+def short_of_target(least: str, advice: str = _CONFIRM) -> str:
+    """To end the reason for an OK that holds by the formula, but not after its excess.
 
-    Under 1 it is the caveat that speaks.
+    It stars the verdict. Under 1 it is `caveat` that speaks.
     """
     text = sentence(
-        " After the formula's known excess the factor could be {}: over 1, but under the target. "
-        + advice,
+        f"{CAVEAT_MARK} the formula can overestimate, so the true factor could be {{}}: over 1, "
+        f"but under the target. {advice}",
         f"ROUNDDOWN({least},2)",
     )
     return when(f"AND({least}>=1,{least}<target_fs)", text)

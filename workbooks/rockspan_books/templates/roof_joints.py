@@ -42,8 +42,8 @@ def lay_out(book: Book, models: Mapping[str, Sequence[Call]]) -> tuple[str, str]
     shown = "_fs_inclined"
     book.front.results(
         (
-            factor(shown, "Sliding on inclined joints (check off)"),
-            or_words(when(stands, _leaning(upright), '"–"')),
+            factor(shown, "Sliding on inclined joints"),
+            or_words(when(stands, _leaning(upright), when(ON, '"see Blocks"', '"–"'))),
         )
     )
     what = "Without the numerical check: inclined joints meet the target against sliding"

@@ -53,7 +53,7 @@ _ACCOUNT = Account(
     "The safe spans are those that meet the target within the design limit "
     "for buckling. Sliding improves with span, so there is a least safe span too.",
     example="The six rocks of Fazaeli (2017), Table 3.12, in beds 1 m thick. The two weakest are "
-    "thicker, to pass by more than the formula overestimates.",
+    "thicker, to stand even if the formula overestimates.",
     functions=("VOUSSOIR", "VOUSSOIR_MAX_SPAN"),
 )
 
@@ -64,7 +64,8 @@ def lay_out(book: Book) -> None:
     beds = [{key: table.cells.cell(key, row) for key in rocks.PROPERTIES} for row in range(_ROOM)]
     beams = [Call("VOUSSOIR", f"span {_LOADING}", **bed) for bed in beds]
     designs = [Call("VOUSSOIR_MAX_SPAN", f"target_fs {_LOADING}", **bed) for bed in beds]
-    results, bare, notes = _results(book, table, beams, designs)
+    worst = book.workings.table("After the known excess", [number("fs", "Least factor")], _ROOM)
+    results, bare, notes = _results(book, table, beams, designs, worst)
 
     sweeps = {output: _sweep(book, table, beams, output) for output in _TITLES}
     line = book.workings.target_line(f"{sweeps['fs'].all('span')},{results.all('max_span')}")
@@ -102,7 +103,6 @@ def lay_out(book: Book) -> None:
     _list(listing, _TITLES["deflection"], sweeps["deflection"], results, deflection)
     listing.note("A dash: there is no value, as when the bed has snapped through or is in uplift.")
 
-    worst = book.workings.table("After the known excess", [number("fs", "Least factor")], _ROOM)
     for row, beam in enumerate(beams):
         worst.fill(row, table.sound[row], fs=after_excess(beam, unaided[row]))
     passed = sentence("Every rock meets the target at a span of {} m.", "span")
@@ -156,9 +156,12 @@ def _inputs(book: Book) -> InputTable:
 
 
 def _results(
-    book: Book, table: InputTable, beams: list[Call], designs: list[Call]
+    book: Book, table: InputTable, beams: list[Call], designs: list[Call], worst: Table
 ) -> tuple[Table, Table, str]:
-    """The results, those without a load, and the range of the messages."""
+    """The results, those without a load, and the range of the messages.
+
+    `worst` has each rock's factor after the formula's excess.
+    """
     page = book.front
     page.heading("Safe spans, and each rock at the design span")
     results = page.table(
@@ -188,12 +191,13 @@ def _results(
             bare.cell("reliance", row),
             book.margins.thin(row, _ROOM + row),
         )
+        starred = f"OR({doubted(found.cell('note', row))},{worst.cell('fs', row)}<target_fs)"
         results.fill(
             row,
             table.used[row],
             rock=f'{table.cells.cell("rock", row)}&""',
             status=beam("status"),
-            verdict=verdict_of("&".join(own), doubted(found.cell("note", row))),
+            verdict=verdict_of("&".join(own), starred),
         )
         results.fill(
             row,
@@ -225,8 +229,8 @@ def _results(
     book.checks.design.append(("No rock relies on the net pressure", *relying))
     book.checks.inputs.append(("VOUSSOIR takes every rock", first_text(found.each("refusal"))))
     faults = list(zip(found.each("shortfall"), results.each("fs"), strict=True))
-    worst = book.workings.worst("Faults of the rocks", faults)
-    book.checks.design.append(("Every rock is stable, and meets the target", *worst))
+    fault = book.workings.worst("Faults of the rocks", faults)
+    book.checks.design.append(("Every rock is stable, and meets the target", *fault))
     book.checks.warnings += grouped(results.each("rock"), found.each("note"))
     page.note(f"The safe spans meet the target by the formula alone. {EXCESS}")
     return results, bare, found.all("note")

@@ -25,6 +25,7 @@ from rockspan_books.templates.kit.ledger import Ledger
 from rockspan_books.templates.kit.margins import Margins
 from rockspan_books.templates.kit.page import COLUMNS, Page
 from rockspan_books.templates.kit.tables import (
+    CAVEAT_MARK,
     CHECK_INPUT,
     OK,
     colour_verdicts,
@@ -120,7 +121,8 @@ class Book(Ledger):
 
         `least` is the formula of what is held against the target, and `measure` its name and
         caption. `passed` is the formula of the reason that goes with "OK", and `caveat` that of a
-        doubt, beginning "But", that it must tell of. `terms` puts the names in messages into words.
+        doubt, beginning "But", that it must tell of. A `passed` with CAVEAT_MARK in it has a doubt
+        of its own. `terms` puts the names in messages into words.
         """
         method.lay_out(self.workbook, account, self.glossary)
         sheet = pages.add_sheet(self.workbook, "Checks", checks.WIDTHS)
@@ -128,11 +130,7 @@ class Book(Ledger):
         row, lines = self._write_ending(account)
         joints = wording.joints_of(account.functions)
         whole = warnings.join(self.workings, self.checks.warnings, joints, terms)
-        doubt = self.workings.table("Caveat", [workings.words("text", "If OK", 11)], 1)
-        doubt.fill(text=or_words(caveat, "But the method may not suit the design."))
-        self.name(_CAVEAT, doubt.cell("text"))
-        passed += "&" + when(f'{_CAVEAT}=""', BLANK, f'" *"&{_CAVEAT}')
-        outcome = self.checks.lay_out(sheet, self.workings, passed, whole)
+        outcome = self.checks.lay_out(sheet, self.workings, self._qualified(passed, caveat), whole)
         reason = wording.in_words(self.workings, "Reason", outcome.reason, terms)
         self._write_verdict(replace(outcome, reason=reason), least, measure)
         sound = self.workings.table("No input is at fault", [workings.number("sound", "")], 1)
@@ -160,6 +158,17 @@ class Book(Ledger):
         from rockspan_books.calc import calculate
 
         return calculate(self.draft(), self.title, complete_charts=True).content
+
+    def _qualified(self, passed: str, caveat: str) -> str:
+        """The whole reason for an OK. Whatever follows its mark stars the verdict."""
+        table = self.workings.table("Caveat", [workings.words("text", "If OK", 11)], 3)
+        given, whole, doubt = table.each("text")
+        table.fill(0, text=or_words(caveat, "But the method may not suit the design."))
+        table.fill(1, text=passed + "&" + when(f'{given}=""', BLANK, f'" *"&{given}'))
+        marked = f'MID({whole},FIND("{CAVEAT_MARK}",{whole}),LEN({whole}))'
+        table.fill(2, text=f"IFERROR({marked},{given})")
+        self.name(_CAVEAT, doubt)
+        return whole
 
     def _write_verdict(self, outcome: checks.Outcome, least: str, measure: tuple[str, str]) -> None:
         sheet, row = self.front.sheet, _VERDICT_ROW
@@ -190,7 +199,8 @@ class Book(Ledger):
         """They are printed on the last page, so the verdict's own box says that there are some."""
         sheet, caption = self.front.sheet, f"B{_VERDICT_ROW - 1}"
         count = f'LEN({text})-LEN(SUBSTITUTE({text},"{warnings.BULLET}",""))'
-        pointer = sentence("Reason. Read the warnings at the end too: {} in all", count)
+        several = sentence("Reason (see also the {} warnings at the end)", count)
+        pointer = when(f"{count}=1", '"Reason (see also the warning at the end)"', several)
         sheet[caption] = "=" + or_words(when(f"{count}>0", pointer, '"Reason"'), "Reason")
         cells.colour_when(sheet, caption, f'{caption}<>"Reason"', "warn")
 
@@ -220,7 +230,9 @@ class Book(Ledger):
 
     def _write_warnings(self, text: str, row: int) -> None:
         look = replace(cells.NOTE, ink=palette.WARN_INK)
-        shown = when(f'verdict="{CHECK_INPUT}"', '"Mend the input first."', '"None."')
+        starred = f'AND(verdict="{OK}",{_CAVEAT}<>"")'
+        none = when(starred, '"Only the caveat beside the verdict."', '"None."')
+        shown = when(f'verdict="{CHECK_INPUT}"', '"Mend the input first."', none)
         shown = when(f'{text}=""', shown, text)
         self.name("warnings", put_formula(self.front.sheet, row, 1, shown, look, COLUMNS))
 
