@@ -88,6 +88,23 @@ def test_the_design_line_gives_the_value_for_the_target():
     assert (found.named("design_status"), found.named("verdict")) == ("ok", "OK")
 
 
+def test_a_design_value_that_sampling_does_not_bear_out_falls_short():
+    rows = [
+        *fixed(span=14, unit_weight=25, post_peak=0.6),
+        ["t", "lognormal", 0.8, 0.15],
+        ["E", "lognormal", 4, 1.2],
+        ["ucs", "lognormal", 18, 6],
+        ["friction", "normal", 33, 3],
+    ]
+    found = calculate(rows, "VOUSSOIR_FS", design_argument="t", target_beta=3.8, samples=200)
+    assert found.named("design_status") == "falls short"
+    assert "the index at the value is 3.7" in found.named("warnings")
+    # 0.6 is the least post-peak factor, so there is no factor at 15% less.
+    listed = {row[0]: row for row in found.value("Calculation", "A1:F150")}
+    assert listed["Post-peak factor"][4] == "–"
+    assert listed["Post-peak factor"][5] == pytest.approx(listed["UCS"][5])
+
+
 def test_the_design_line_says_why_it_has_no_value():
     found = calculate(design_argument="E")
     assert found.named("design_status") == "no value"

@@ -191,6 +191,5 @@ def colour_statuses(sheet: Worksheet, cells: str) -> None:
     first = cells.split(":")[0].replace("$", "")
     colour_when(sheet, cells, f'{first}="stable"', "pass")
     colour_when(sheet, cells, f'OR({first}="unstable",{first}="invalid")', "fail")
-    colour_when(
-        sheet, cells, f'OR({first}="yielding",{first}="unchecked",{first}="uplift")', "warn"
-    )
+    doubts = (f'{first}="{word}"' for word in ("yielding", "unchecked", "uplift", "falls short"))
+    colour_when(sheet, cells, f"OR({','.join(doubts)})", "warn")

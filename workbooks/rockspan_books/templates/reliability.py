@@ -223,10 +223,13 @@ def _design(page: Page) -> None:
     table.fill(argument=when(asked, "design_argument", quoted("None named above")))
     # The search itself succeeds where there is no value, but "ok" would mislead beside a dash.
     status = when(f'{design("status")}="invalid"', '"invalid"', '"no value"')
+    # The search allows for the noise of sampling, but the verdict does not.
+    short = f"IF(ISNUMBER({at['beta_sampled']}),{at['beta_sampled']}<target_beta,FALSE)"
+    found = when(f'AND({design("status")}="ok",{short})', '"falls short"', design("status"))
     table.fill(
         0,
         asked,
-        status=when(f"ISNUMBER({at['value']})", design("status"), status),
+        status=when(f"ISNUMBER({at['value']})", found, status),
         unit=or_words(design("unit"), ""),
         **{key: or_words(design(key)) for key in ("value", "low", "high", "beta", "beta_sampled")},
     )
@@ -237,6 +240,13 @@ def _design(page: Page) -> None:
     book.checks.inputs.append(("RELIABILITY_DESIGN answers, if asked", when(asked, refused)))
     # Ahead of sampling's, which repeat much of the first and could crowd it off the page.
     book.checks.warnings.insert(-1, when(asked, remark(quoted("Design"), design("message"))))
+    missed = sentence(
+        "Design: by sampling, the index at the value is {}, under the target {}. Take a value "
+        "further to the safe side, and enter it to see its verdict.",
+        figure(at["beta_sampled"]),
+        "target_beta",
+    )
+    book.checks.warnings.insert(-2, when(short, missed))
 
 
 def _factors(page: Page, analysis: Call, spell: Callable[[str], str]) -> Table:
