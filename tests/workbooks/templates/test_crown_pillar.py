@@ -104,7 +104,7 @@ def test_with_no_scatter_there_is_no_probability_and_the_sheet_says_so():
     [
         ({"model": "elastic"}, "Elastic plate: the factor 0.5"),
         ({"model": "plug"}, "3 thicknesses across"),
-        ({"cohesion": 0.3}, "Voussoir plate: the factor 0.8"),
+        ({"cohesion": 0.3}, "Voussoir plate, as a plug: the factor 0.8"),
         ({"ucs": 5}, "with the post-peak factor 0.6"),
         ({"support_pressure": 0.3}, "carries the whole load"),
         ({"min_margin": 70}, "fails with Mohr-Coulomb cohesion −61%"),
@@ -125,7 +125,13 @@ def test_a_field_strength_over_the_intact_is_refused():
 def test_each_model_passes_on_the_warning_of_a_likely_slip(model):
     found = without_charts(NAME).calculate(model=model, t=8, cohesion=50)
     assert "If you mean kPa" in found.named("warnings")
-    assert "Read the warnings" in found.value("Calculation", "B6")
+    assert "see also the" in found.value("Calculation", "B6")
+
+
+def test_the_plugs_margins_are_said_to_be_the_plates():
+    example = without_charts(NAME).example
+    assert example.named("nearest_failure").endswith("(Voussoir plate, as a plug)")
+    assert shown(example, "Used for the verdict")[::2] == ["its shear factor only", "yes"]
 
 
 def test_a_scatter_given_as_a_fraction_is_refused():

@@ -42,6 +42,7 @@ _FACTORS = {
 }
 _FIELD_UCS = "UCS at field scale"
 _LABELS = {"k0_along": "stress ratio along the length", "field_ucs": _FIELD_UCS}
+_AS_A_PLUG = ", as a plug"
 _HELD = ("post_peak", "poisson", "a")
 _ACCOUNT = Account(
     verdict="OK when the pillar, as the model chosen, is stable and meets the target, also without "
@@ -118,7 +119,7 @@ def _inputs(page: Page) -> None:
         *only_for("water_height>0", argument(_PILLAR, "permeable", "Permeable", "yes")),
         argument(_PILLAR, "support_pressure", "Support pressure", 0),
         argument(_PILLAR, "k0", "Stress ratio across the span", 1, called="k_0"),
-        argument(_PILLAR, "k0_along", "The same along it, if other", optional=True),
+        argument(_PILLAR, "k0_along", "Stress ratio along it, if different", optional=True),
     )
     page.sketch(crown_pillar(), top)
     page.heading("Shear strength of its sides", "As a plate")
@@ -174,9 +175,10 @@ def _results(book: Book) -> Table:
     for case, model in enumerate(MODELS):
         found = results.case(case)
         plug_governs = f"{found['fs']}={found['shear']}"
+        otherwise = "its shear factor only" if model is PLUG else "no, for comparison"
         results.fill(
             case,
-            scope=or_words(when(model.chosen, '"yes"', '"no, for comparison"')),
+            scope=or_words(when(model.chosen, '"yes"', quoted(otherwise))),
             load=or_words(PLUG("load")),
             shear=or_words(PLUG("fs")),
             **{mode: or_words(model(f"fs_{mode}")) for mode in _FACTORS if mode in model.modes},
@@ -188,6 +190,11 @@ def _results(book: Book) -> Table:
             status=when(f'{PLUG("status")}="stable"', model("status"), PLUG("status")),
         )
         _judge(book, model, found)
+    book.front.note(
+        "A plate can also drop whole, by shear on its sides, so it must hold as a plug too. The "
+        "margins are those of whichever is nearer to failure. A least thickness of “none”: no "
+        "thickness tried, up to 4 times the short side, is stable and meets the target."
+    )
     return results
 
 
@@ -196,6 +203,8 @@ def _judge(book: Book, model: Model, found: dict[str, str]) -> None:
     answers = when(model.chosen, refusal(model("status"), model("message")))
     checks.inputs.append((f"If designed as {model.name}: it can be analysed", answers))
     subject = f"{name}&{rocks.brittle_crushing(found['governing'])}"
+    if model is not PLUG:
+        subject += "&" + when(f'{found["governing"]}="shear"', quoted(_AS_A_PLUG))
     unloaded = quoted(f"{model.title}, without the overburden or the water")
     lifted = sentence("{}: the support carries the whole load, so there is no factor.", name)
     short = when(
@@ -246,12 +255,19 @@ def _add_bare_margins(book: Book, model: Model, used: str) -> None:
     for part in (model, PLUG) if model is VOUSSOIR else (model,):
         for criterion, call in part.given(**least).items():
             book.margins.add(
-                quoted(f"{part.title}, without a load"),
+                sentence("{}, without a load", _subject(part)),
                 call,
                 labels=_labels(call),
                 held=_HELD,
                 used_if=f"AND({used},{criterion})",
             )
+
+
+def _subject(model: Model) -> str:
+    """Of a model's margins. The plug's may be there for the voussoir plate's sake."""
+    if model is not PLUG:
+        return quoted(model.title)
+    return when(VOUSSOIR.chosen, quoted(VOUSSOIR.title + _AS_A_PLUG), quoted(PLUG.title))
 
 
 def _labels(call: Call) -> dict[str, str]:
@@ -264,7 +280,7 @@ def _add_margins(book: Book, model: Model) -> None:
     cover = {"overburden": "overburden", "free water": FREE_WATER}
     for criterion, call in model.calls.items():
         book.margins.add(
-            quoted(model.title),
+            _subject(model),
             call,
             parts={"overburden": cover} if model is VOUSSOIR else None,
             labels=_labels(call),
