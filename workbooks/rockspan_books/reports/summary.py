@@ -127,8 +127,8 @@ def _doubts(page: Page, results: Results) -> None:
     if count := results.study.doubtful:
         when = " when the report was written" if results.live else ""
         text = (
-            f"Marked PASS*{when}: {count:,}. Such a case passes by so little that, after the "
-            "formula's known excess, it could have a factor under 1 and may fail."
+            f"Marked PASS*{when}: {count:,}. The formula can overestimate, so such a case could "
+            "have a factor under 1 and may fail."
         )
         page.text(text, replace(LEFT, ink=palette.WARN_INK, fill=palette.WARN_FILL))
 
@@ -193,8 +193,9 @@ def _tally(results: Results, output: Output, counts: Counter[str]) -> str:
     return Formula(f'{text}&IF({rest}>0,",  other: "&({rest}),"")')
 
 
-def _subheading(page: Page, text: str, fixed: bool = False) -> None:
-    page.keep(75)
+def _subheading(page: Page, text: str, fixed: bool = False, rows: int = 0) -> None:
+    """It stays on one page with a table's header and so many `rows` of one line."""
+    page.keep(max(75, 22 + 15 * (rows + 1)))
     page.text(f"{text}, when the report was written" if fixed else text, _SUBHEADING, height=22)
 
 
@@ -220,7 +221,7 @@ def _worst(page: Page, results: Results) -> None:
     if not factor or not cases:
         return
     which = "The cases" if len(cases) == len(study.worst_first) else f"The {len(cases)} worst cases"
-    _subheading(page, f"{which} in order of concern", results.live)
+    _subheading(page, f"{which} in order of concern", results.live, len(cases))
     words = [o for o in study.outputs("value") if o.kind == "text" and o not in (STATUS, MESSAGE)]
     centred = replace(WORD, shrink=True)
     shown = [
@@ -253,7 +254,9 @@ def _invalid(page: Page, results: Results) -> None:
     if not cases:
         return
     more = f" (the first {_MOST_LISTED} of {len(cases):,})" if len(cases) > _MOST_LISTED else ""
-    _subheading(page, f"Cases that could not be calculated{more}", results.live)
+    # A reason often takes two lines.
+    rows = 2 * min(len(cases), _MOST_LISTED)
+    _subheading(page, f"Cases that could not be calculated{more}", results.live, rows)
     messages = study.cells(MESSAGE.name)
     page.table(
         [("Case", 3, LEFT), ("Reason", 9, replace(LEFT, size=9))],
