@@ -56,6 +56,14 @@ def test_site_pressure_tells_of_uplift_in_words():
     assert "over 1, but under the target" in example.named("reason")
 
 
+def test_unequal_stresses_pass_only_with_a_caveat():
+    """By hand, Sarnia B's wall has a hoop stress of 42.4 MPa, and a factor of 0.91."""
+    found = without_charts(NAME).calculate(k_0=1.3)
+    assert (found.named("verdict"), verdicts(found)) == ("OK", ["OK*"] * 4)
+    assert "*But dilatancy is for equal stresses" in found.named("reason")
+    assert "1.3, is used for fracture only" in found.named("warnings")
+
+
 def test_site_pressure_loads_the_roof_with_the_net_pressure():
     found = other("site-pressure")
     net = 0.01 * 420 - 0.3 * (40 * 20 + 360 * 24.5 + 80 * 21.2) / 1000

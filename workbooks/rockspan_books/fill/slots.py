@@ -21,7 +21,10 @@ _NOT_CODE = re.compile(r'"[^"]*"|\\.|\[[^\]]*\]|general', re.IGNORECASE)
 # These are names, whatever digits they hold: 2024.10 is not 2024.1.
 _TITLES = re.compile(r"(project|job|title|by|checked|revision|rev)(_?(no|name|number))?_?", re.I)
 # Stored data may be headed with what an earlier release of a template called an input.
-_OTHER_LABELS = {"max_fraction": ("Upper limit / stress at the top",)}
+_OTHER_LABELS = {
+    "max_fraction": ("Upper limit / stress at the top",),
+    "k_0": ("Horizontal / vertical stress",),
+}
 # For each operator of a validation rule: its words, and what `order` must give for each limit.
 _LIMITS: dict[str, tuple[str, tuple[tuple[int, ...], ...]]] = {
     "between": ("{} to {}", ((0, 1), (-1, 0))),

@@ -1,7 +1,7 @@
 """For site-pressure: each cavern's roof over its working range, and the verdict on the cavern."""
 
 from rockspan_books.templates import rocks
-from rockspan_books.templates.cavern_windows import REACH
+from rockspan_books.templates.cavern_windows import REACH, UNEQUAL
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import refusal, shortfall, verdict_of
 from rockspan_books.templates.kit.formulas import (
@@ -62,7 +62,7 @@ def lay_out_roofs(
         name, sound = at["name"], caverns.sound[row]
         ranged = f"AND({sound},ISNUMBER({nets[0]}))"
         own = (noted["shortfall"], salt.cell("fault", row), book.margins.thin(row, size + row))
-        verdict = verdict_of("&".join(own), doubted(noted["note"]))
+        verdict = verdict_of("&".join(own), f"OR({UNEQUAL},{doubted(noted['note'])})")
         roofs.fill(row, caverns.used[row], name=name, verdict=verdict)
         roofs.fill(
             row,

@@ -49,6 +49,13 @@ _ROOF_MOVES = dict.fromkeys(rocks.PROPERTIES, LESS) | {"span": MORE, "unit_weigh
 _SPARE = "ROUND(100*(1-max_fraction),6)"
 # The roof fractures once the least stress falls by the spare share, so no margin is greater.
 REACH = f"MAX(min_margin,{_SPARE},1)"
+# CAVERN_DILATANCY and CAVERN_CLOSURE know of one stress only.
+UNEQUAL = "k_0<>1"
+_EQUAL_STRESSES = (
+    "The horizontal / vertical stress, {}, is used for fracture only. Dilatancy and closure take "
+    "the salt's stresses as equal. If they are unequal in the salt too, the factor against "
+    "dilatancy may be lower and closure faster, and the window may not be safe."
+)
 _FAULTS = ("window", "dilates", "closes", "fractures")
 _SLOW_LAW = "Under about 5 MPa salt"
 _CLOSES_FASTER = (
@@ -235,6 +242,7 @@ def _faults(name: str, need: dict[str, str], shown: dict[str, str]) -> dict[str,
 def _warn(book: Book, limits: Table, salt: Table) -> None:
     """The warning of a low deviator is given once, since most caverns have it."""
     slow = f"SUMPRODUCT(ISNUMBER(FIND({quoted(_SLOW_LAW)},{salt.all('note')}))*1)>0"
+    book.checks.warnings.append(when(UNEQUAL, sentence(_EQUAL_STRESSES, "k_0")))
     book.checks.warnings.append(when(slow, quoted(_CLOSES_FASTER)))
     for name, note in zip(limits.each("name"), salt.each("note"), strict=True):
         after = f'TRIM(MID({note},IFERROR(FIND("than this. ",{note}&" ")+10,1),999))'

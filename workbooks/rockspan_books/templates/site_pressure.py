@@ -6,7 +6,7 @@ from rockspan_books.templates import rocks, sketches
 from rockspan_books.templates.cavern_chart import pressure_chart, window_chart
 from rockspan_books.templates.cavern_roofs import lay_out_roofs
 from rockspan_books.templates.cavern_strata import pressure_calls
-from rockspan_books.templates.cavern_windows import SALT, lay_out_windows
+from rockspan_books.templates.cavern_windows import SALT, UNEQUAL, lay_out_windows
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.entries import Entry, Words, argument, target
 from rockspan_books.templates.kit.formulas import Call, least_of, quoted, when
@@ -78,6 +78,8 @@ def lay_out(book: Book) -> None:
         low, high = (limits.cell(f"net_at_{end}", row) for end in ("p_min", "p_max"))
         states = (beam.but(net_pressure=net) for net in (low, f"MEDIAN(0,{low},{high})"))
         worst.fill(row, f"ISNUMBER({low})", fs=after_excess(*states))
+    unequal = quoted("But dilatancy is for equal stresses, and its factor may be lower. ")
+    of_roofs = caveat(any_doubted(notes), "the roof of a cavern marked OK* passes")
     book.conclude(
         least=f"MIN({least_of(roofs.all('lower'), caverns.count)},{others})",
         passed=quoted(
@@ -88,7 +90,7 @@ def lay_out(book: Book) -> None:
         + short_of_target(f"MIN({worst.all('fs')})"),
         account=_ACCOUNT,
         measure=("fs", "Roof factor"),
-        caveat=caveat(any_doubted(notes), "the roof of a cavern marked OK* passes"),
+        caveat=f"TRIM({when(UNEQUAL, unequal)}&{of_roofs})",
     )
 
 
@@ -107,7 +109,7 @@ def _rules(page: Page) -> None:
         MIN_MARGIN,
         argument("CAVERN_PRESSURE", "max_fraction", "Upper limit / least stress at the top", 0.75),
         argument("CAVERN_PRESSURE", "min_fraction", "Lower limit / stress at the bottom", 0.25),
-        argument("CAVERN_PRESSURE", "k0", "Horizontal / vertical stress", 1, called="k_0"),
+        argument("CAVERN_PRESSURE", "k0", "Horizontal / vertical, for fracture", 1, called="k_0"),
         argument("CAVERN_PRESSURE", "water_gradient", "Gradient of formation pressure", 0.01),
         argument("VOUSSOIR", "method", "Method for the roof", "diederichs"),
         rocks.POST_PEAK,
