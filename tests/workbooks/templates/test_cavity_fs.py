@@ -7,10 +7,12 @@ import pytest
 from pytest import approx
 
 import rockspan
+from rockspan.cells import CellError
 from tests.workbooks.designs import (
     across,
     assert_refused,
     column,
+    formula_values,
     other,
     whole,
     without_charts,
@@ -79,8 +81,10 @@ def test_an_end_of_the_window_is_where_the_verdict_turns(design, end, check):
     assert found.named(f"safe_{end}_by") == check
     name, step = ("p_max", 0.002) if end == "p_max" else ("depth", -0.1)
     at = found.named(f"safe_{end}")
-    verdicts = [template.calculate(**design | {name: x}).named("verdict") for x in (at, at + step)]
-    assert verdicts == ["OK", "NOT OK"]
+    tried = [template.calculate(**design | {name: x}) for x in (at, at + step)]
+    assert [one.named("verdict") for one in tried] == ["OK", "NOT OK"]
+    if check == "cracking":
+        assert all("not known. Cracking" in one.named("nearest_failure") for one in tried)
 
 
 def test_cavity_leaves_the_limit_analysis_alone_until_it_is_switched_on():
@@ -107,6 +111,19 @@ def test_cavity_uses_the_lower_bound_only_where_the_formula_is_unchecked():
 )
 def test_inputs_that_are_impossible_together_are_refused(inputs, words):
     assert_refused(without_charts(NAME).calculate(**inputs), words)
+
+
+def test_no_result_is_shown_or_drawn_while_an_input_is_missing():
+    found = whole(NAME).calculate(cohesion=None, p_min=None, half_angle=None, jointed="yes")
+    assert_refused(found, "Cohesion")
+    shown = {
+        value
+        for (sheet, row, _), value in formula_values(found).items()
+        if sheet == "Calculation" and row > 8
+    }
+    assert all(isinstance(value, str) and not re.search(r"\d", value) for value in shown), shown
+    assert not {"ok", "stable"} & shown
+    assert set(column(found, "Workings", "Corrected")) == {CellError.NA}
 
 
 @pytest.mark.parametrize(
@@ -177,6 +194,8 @@ def test_a_spheres_cover_is_lifted_as_a_cone():
     cone = rockspan.cavern_uplift_fs(4, 44, 23, 1.7, "cone", "silo", water_depth=10)
     assert found.named("fs_uplift") == approx(cone)
     assert "is for dry ground" in found.named("warnings")
+    assert found.named("verdict") == "OK"
+    assert "*But the water table is above the cavity's floor" in found.named("reason")
 
 
 def test_a_lined_store_that_relies_on_the_grounds_strength_is_told_so():

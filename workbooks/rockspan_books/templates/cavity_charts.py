@@ -10,6 +10,7 @@ from rockspan_books.style.curves import Axis, Curve
 from rockspan_books.templates.cavity_design import LIMITS, no_credit
 from rockspan_books.templates.cavity_uplift import REQUIRED, UPLIFT
 from rockspan_books.templates.kit.book import Book
+from rockspan_books.templates.kit.checks import INPUTS_SOUND
 from rockspan_books.templates.kit.formulas import Call, plotted, when
 from rockspan_books.templates.kit.tables import Field
 from rockspan_books.templates.kit.workings import number, step
@@ -54,7 +55,8 @@ def against_depth(book: Book, cavity: Call) -> ScatterChart:
 def _least(cavity: Call, pressure: str) -> str:
     """The factor that the verdict takes at a working pressure, short of the limit analysis."""
     formula = no_credit(cavity.but(pressure=pressure), "fs")
-    return when(REQUIRED, f"MIN({formula},{UPLIFT('fs', pressure=pressure)})", formula)
+    least = when(REQUIRED, f"MIN({formula},{UPLIFT('fs', pressure=pressure)})", formula)
+    return when(INPUTS_SOUND, least, "NA()")
 
 
 def _sweep(book: Book, cavity: Call, along: Field, first: str, last: str) -> list[Curve]:
@@ -70,9 +72,12 @@ def _sweep(book: Book, cavity: Call, along: Field, first: str, last: str) -> lis
             point,
             **{along.key: step(first, last, point, _POINTS)},
             # A logarithmic axis has no zero.
-            **{key: plotted(f"MAX({no_credit(at, key)},0.01)") for key in ("fs", "fs_published")},
+            **{
+                key: plotted(f"MAX({no_credit(at, key)},0.01)", INPUTS_SOUND)
+                for key in ("fs", "fs_published")
+            },
             unchecked=plotted(when(f'{at("status")}="unchecked"', table.cell("fs", point), "NA()")),
-            uplift=plotted(f"MAX({uplift},0.01)", REQUIRED),
+            uplift=plotted(f"MAX({uplift},0.01)", f"AND({INPUTS_SOUND},{REQUIRED})"),
         )
     ours, published, unchecked, lifting = (
         Curve(label, table.all(along.key), table.all(key)) for key, label in labels.items()

@@ -2,7 +2,7 @@
 
 from rockspan_books.style.cells import FACTOR_FORMAT
 from rockspan_books.templates.kit.book import Book
-from rockspan_books.templates.kit.checks import refusal, remark, shortfall
+from rockspan_books.templates.kit.checks import INPUTS_SOUND, refusal, remark, shortfall
 from rockspan_books.templates.kit.entries import ALWAYS
 from rockspan_books.templates.kit.formulas import (
     Call,
@@ -30,6 +30,11 @@ _FIELDS = (
     Field("bounds", "Limit analysis: status", kind="status"),
     factor("used", "Factor used"),
 )
+
+
+def once_sound(formula: str) -> str:
+    """No result is shown while an input is at fault: a blank one would count as 0."""
+    return when(INPUTS_SOUND, or_words(formula), '"–"')
 
 
 def no_credit(call: Call, output: str, worse: str = "MIN") -> str:
@@ -64,22 +69,20 @@ def _judge(book: Book, table: Table, case: int, formula: Call, label: str, used_
     found, name, bounds = table.case(case), quoted(label), _bounds(formula)
     unchecked = f'{found["status"]}="unchecked"'
     bounded, by_bounds = f"AND({used_if},{BOUNDED})", f"AND({BOUNDED},{unchecked})"
+    of_bounds = {"lower": "fs", "upper": "fs_upper", "bounds": "status"}
     table.fill(
         case,
         used_if,
-        pressure=formula.given["pressure"],
-        **{key: or_words(formula(key)) for key in ("regime", "fs_published", "fs")},
-        status=formula("status"),
-        lower=when(BOUNDED, or_words(bounds("fs")), '"off"'),
-        upper=when(BOUNDED, or_words(bounds("fs_upper")), '"off"'),
-        bounds=when(BOUNDED, bounds("status"), '"off"'),
+        pressure=once_sound(formula.given["pressure"]),
+        **{key: once_sound(formula(key)) for key in ("regime", "fs_published", "fs", "status")},
+        **{key: when(BOUNDED, once_sound(bounds(of)), '"off"') for key, of in of_bounds.items()},
         used=when(by_bounds, found["lower"], when(unchecked, '"none"', found["fs"])),
     )
     book.checks.inputs += [
-        (f"{label}: CAVITY answers", refusal(found["status"], formula("message"))),
+        (f"{label}: CAVITY answers", when(used_if, refusal(formula("status"), formula("message")))),
         (
             f"{label}: CAVITY_BOUNDS answers, if on",
-            when(bounded, refusal(found["bounds"], bounds("message"))),
+            when(bounded, refusal(bounds("status"), bounds("message"))),
         ),
     ]
     cure = when(unchecked, quoted(" Switch the limit analysis on."))

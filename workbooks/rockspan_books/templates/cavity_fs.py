@@ -4,17 +4,17 @@ from rockspan.cells.declaration import Choice
 from rockspan_books.style.cells import FACTOR_FORMAT
 from rockspan_books.templates import sketches
 from rockspan_books.templates.cavity_charts import against_depth, against_pressure
-from rockspan_books.templates.cavity_design import BOUNDED, lay_out_design, no_credit
+from rockspan_books.templates.cavity_design import BOUNDED, lay_out_design, no_credit, once_sound
 from rockspan_books.templates.cavity_storage import lay_out_storage
-from rockspan_books.templates.cavity_uplift import LINED, REQUIRED, lay_out_uplift
-from rockspan_books.templates.cavity_window import safe_window
+from rockspan_books.templates.cavity_uplift import LINED, REQUIRED, WET, lay_out_uplift
+from rockspan_books.templates.cavity_window import safe_window, show_margins
 from rockspan_books.templates.kit.book import Book
+from rockspan_books.templates.kit.checks import INPUTS_SOUND
 from rockspan_books.templates.kit.entries import Entry, argument, only_for, target
 from rockspan_books.templates.kit.formulas import (
     Call,
     figure,
     least_of,
-    or_words,
     quoted,
     sentence,
     when,
@@ -55,8 +55,11 @@ def lay_out(book: Book) -> None:
     below, page.row = page.row, top + 1
     page.results(
         *safe_window(book, (results, bare)),
-        (field_of(cavity.output("balance_pressure")), or_words(cavity("balance_pressure"))),
-        (Field("fs_empty", "Factor if vented", "", FACTOR_FORMAT), no_credit(cavity, "fs")),
+        (field_of(cavity.output("balance_pressure")), once_sound(cavity("balance_pressure"))),
+        (
+            Field("fs_empty", "Factor if vented", "", FACTOR_FORMAT),
+            once_sound(no_credit(cavity, "fs")),
+        ),
         left=RIGHT,
     )
     page.row = max(below, page.row)
@@ -67,9 +70,14 @@ def lay_out(book: Book) -> None:
         "Thin dashes: as published. Orange dots: unchecked, as the ground may crack. Uplift is "
         "drawn if the verdict uses it."
     )
-    book.margins.show(page)
     used = " Where the formula is unchecked, the lower bound of the limit analysis was used."
     unchecked = "+".join(f'COUNTIF({table.all("status")},"unchecked")' for table in (results, bare))
+    show_margins(book, f"{unchecked}>0")
+    book.checks.warnings[:] = [when(INPUTS_SOUND, text) for text in book.checks.warnings]
+    wet = (
+        "But the water table is above the cavity's floor, and the plasticity solution is for dry "
+        "ground: its factor may be far lower."
+    )
     least = least_of(results.between(("used", 0), ("bare", 1)), "4")
     book.conclude(
         least=when(REQUIRED, f"MIN({least},fs_uplift+0)", least),
@@ -77,6 +85,7 @@ def lay_out(book: Book) -> None:
         + "&"
         + when(f"{unchecked}>0", quoted(used)),
         account=_ACCOUNT,
+        caveat=when(WET, quoted(wet)),
     )
 
 

@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from rockspan.cells.declaration import Number
-from rockspan_books.templates.cavity_design import LIMITS
+from rockspan_books.templates.cavity_design import LIMITS, once_sound
 from rockspan_books.templates.kit.checks import refusal, remark
 from rockspan_books.templates.kit.entries import Entry, argument, only_for
-from rockspan_books.templates.kit.formulas import Call, chosen, or_words, quoted, when
+from rockspan_books.templates.kit.formulas import Call, chosen, quoted, when
 from rockspan_books.templates.kit.page import RIGHT, Page
 from rockspan_books.templates.kit.tables import Field, field_of
 
@@ -28,10 +28,11 @@ def lay_out_storage(page: Page) -> None:
         argument("CAES_STORAGE", "specific_work", "Energy from a kilogram of air", 0.08),
         argument("CAES_STORAGE", "compensated", "Held at pressure by water", "no"),
     )
+    volume = when(chosen("shape", "sphere"), "4/3*PI()*radius^3", "PI()*radius^2*length")
     page.results(
         (
             Field("volume", "Volume", "m³", "#,##0"),
-            when(chosen("shape", "sphere"), "4/3*PI()*radius^3", "PI()*radius^2*length"),
+            once_sound(volume),
         )
     )
     page.row = top
@@ -44,11 +45,11 @@ def lay_out_storage(page: Page) -> None:
     fields = [replace(f, label=f"{f.label} ({f.unit})", unit="") for f in (*pressures, *outputs)]
     table = page.comparison(("Working", "Safe"), fields, RIGHT)
     for case, prefix in enumerate(("", "safe_")):
-        table.fill(case, **{key: or_words(f"{prefix}{key}+{_ATMOSPHERE}") for key in LIMITS})
+        table.fill(case, **{key: once_sound(f"{prefix}{key}+{_ATMOSPHERE}") for key in LIMITS})
         call = store.but(**{key: table.cell(key, case) for key in LIMITS})
-        table.fill(case, **{field.key: or_words(call(field.key)) for field in outputs})
+        table.fill(case, **{field.key: once_sound(call(field.key)) for field in outputs})
     page.note("The energy generated can exceed the exergy of the air, since a plant may burn fuel.")
-    working = store.but(**{key: table.cell(key) for key in LIMITS})
+    working = store.but(volume=volume, **{key: f"{key}+{_ATMOSPHERE}" for key in LIMITS})
     book.checks.inputs.append(
         ("CAES_STORAGE answers", refusal(working("status"), working("message")))
     )

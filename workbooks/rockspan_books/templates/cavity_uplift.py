@@ -2,15 +2,14 @@
 
 from rockspan.cells.declaration import Choice
 from rockspan_books.style.cells import FACTOR_FORMAT
+from rockspan_books.templates.cavity_design import once_sound
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import refusal, remark, shortfall
 from rockspan_books.templates.kit.entries import Entry, argument
 from rockspan_books.templates.kit.formulas import (
-    BLANK,
     Call,
     chosen,
     figure,
-    or_words,
     quoted,
     sentence,
     when,
@@ -20,6 +19,7 @@ from rockspan_books.templates.kit.tables import Field
 
 LINED = chosen("lining", "yes")
 REQUIRED = f"OR(NOT({LINED}),{chosen('jointed', 'yes')})"
+WET = "water_depth<depth+radius"
 UPLIFT = Call(
     "CAVERN_UPLIFT",
     "radius unit_weight lining half_angle water_depth",
@@ -45,13 +45,13 @@ def lay_out_uplift(book: Book) -> None:
     page.results(
         (
             Field("fs_cone", "Factor against lifting a cone", "", FACTOR_FORMAT),
-            or_words(UPLIFT("fs_cone")),
+            once_sound(UPLIFT("fs_cone")),
         ),
         (
             Field("fs_confinement", "Factor against jacking", "", FACTOR_FORMAT),
-            when(LINED, '"lined"', or_words(UPLIFT("fs_confinement"))),
+            when(LINED, '"lined"', once_sound(UPLIFT("fs_confinement"))),
         ),
-        (Field("fs_uplift", "Factor against uplift", "", FACTOR_FORMAT), or_words(UPLIFT("fs"))),
+        (Field("fs_uplift", "Factor against uplift", "", FACTOR_FORMAT), once_sound(UPLIFT("fs"))),
         (
             Field("uplift_used", "Used for the verdict", kind="text"),
             when(REQUIRED, '"yes"', '"no"'),
@@ -81,5 +81,5 @@ def lay_out_uplift(book: Book) -> None:
     wet = "The water table is above the invert, but the plasticity solution is for dry ground."
     book.checks.warnings += [
         when(REQUIRED, remark('"Uplift"', UPLIFT("message")), when("fs_uplift<target_fs", light)),
-        when("water_depth<depth+radius", quoted(wet), BLANK),
+        when(WET, quoted(wet)),
     ]

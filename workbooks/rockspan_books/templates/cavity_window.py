@@ -1,9 +1,10 @@
 """For cavity-fs: the pressures and the depths that pass every check of the verdict."""
 
 from rockspan.cavities.stability import GREATEST_DEPTH
-from rockspan_books.templates.cavity_design import BOUNDED, LIMITS
+from rockspan_books.templates.cavity_design import BOUNDED, LIMITS, once_sound
 from rockspan_books.templates.cavity_uplift import REQUIRED, UPLIFT
 from rockspan_books.templates.kit.book import Book
+from rockspan_books.templates.kit.checks import INPUTS_SOUND
 from rockspan_books.templates.kit.formulas import Call, or_words, quoted, sentence, when
 from rockspan_books.templates.kit.tables import Field, Table
 from rockspan_books.templates.kit.workings import number, words
@@ -49,12 +50,15 @@ def safe_window(book: Book, cases: tuple[Table, Table]) -> list[tuple[Field, str
     results = (
         (Field("safe_p_min", "Least safe pressure", "MPa", "0.000"), f"ROUNDUP({low},3)"),
         (Field("safe_p_max", "Greatest safe pressure", "MPa", "0.000"), f"ROUNDDOWN({high},3)"),
-        (Field("safe_p_max_by", "It is set by", kind="text"), set_by("p_max", high)),
+        (Field("safe_p_max_by", "That pressure is set by", kind="text"), set_by("p_max", high)),
         (
             Field("safe_depth_min", "Least depth for these pressures", "m", "0.0"),
             f"ROUNDUP({shallow},1)",
         ),
-        (Field("safe_depth_min_by", "It is set by", kind="text"), set_by("depth_min", shallow)),
+        (
+            Field("safe_depth_min_by", "That depth is set by", kind="text"),
+            set_by("depth_min", shallow),
+        ),
         (Field("safe_depth_max", "Greatest depth for them", "m", "0.0"), deepest),
     )
     shown = [
@@ -65,7 +69,24 @@ def safe_window(book: Book, cases: tuple[Table, Table]) -> list[tuple[Field, str
     depth_status = when("ISNUMBER(safe_depth_min)", '"ok"', '"–"')
     shown.append((Field("depth_status", "Status of the least depth", kind="status"), depth_status))
     _warn(book)
-    return [(field, or_words(formula)) for field, formula in shown]
+    return [(field, once_sound(formula)) for field, formula in shown]
+
+
+def show_margins(book: Book, unchecked: str) -> None:
+    """Cracking has no factor to search. `unchecked` holds if the formula is so at any case."""
+    cracks_at = f"{_CRACKS_AT}*unit_weight*(depth-radius)/1000"
+    near = f"OR({unchecked},p_max*{MORE}>{cracks_at})"
+    book.margins.unsearched(
+        quoted("Cracking of the ground"), "NA()", f"AND({INPUTS_SOUND},NOT({BOUNDED}),{near})"
+    )
+    book.margins.show(book.front)
+    covers = sentence(
+        "The table is of the one check that it names. Cracking is not searched: the formula is "
+        "unchecked over {} MPa, or at a depth under {} m.",
+        f"ROUNDDOWN(ROUND({cracks_at},9),3)",
+        f"ROUNDUP(ROUND(radius+MAX({_THINNEST}*radius,1000*p_max/{_CRACKS_AT}/unit_weight),9),1)",
+    )
+    book.front.remark(when(INPUTS_SOUND, covers))
 
 
 def _nothing(field: Field) -> str:
