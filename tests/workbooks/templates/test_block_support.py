@@ -114,6 +114,15 @@ def test_the_support_reaches_wedge_and_its_margins():
     assert approx(weaker) in lower
     spacing = rockspan.wedge_bolts(*case, 0.15, 1.5, plate=0.12, **loads)
     assert found.named("widest_spacing") == approx(spacing)
+    assert re.search(r"set by: .*wedge.*no allowance for anchorage", found.named("pattern_basis"))
+
+
+def test_bolts_that_end_inside_a_wedge_pass_only_with_a_caveat():
+    design = BOLTED | {"bolt_length": 1, "support_pressure": 0.2}
+    found = without_charts(NAME).calculate(**design)
+    assert found.named("verdict") == "OK"
+    caveat = r"\*But bolts of 1 m end inside a wedge [\d.]+ m high that can move"
+    assert re.search(caveat, found.named("reason"))
 
 
 def test_no_pattern_is_given_where_none_is_needed_or_it_leaves_the_face_to_fall():

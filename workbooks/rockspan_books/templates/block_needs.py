@@ -76,7 +76,7 @@ def pressure_needed(
 
 
 def pattern_needed(book: Ledger, wedge: Call, used_if: str) -> dict[str, str]:
-    """The `spacing` and the `length` for the target.
+    """The `spacing` and the `length` for the target, and the `governing` wedge.
 
     WEDGE_BOLTS knows nothing of field stress or of the face, so `wedge` tries what it finds.
     """
@@ -110,7 +110,8 @@ def pattern_needed(book: Ledger, wedge: Call, used_if: str) -> dict[str, str]:
         "field stress or the wedges in the face. Try a closer one, or add support pressure."
     )
     book.checks.warnings.append(when(f'{text}="none"', quoted(unmet)))
-    return {key: when(f'{text}=""', found.cell(key), text) for key in keys[:2]}
+    shown = {key: when(f'{text}=""', found.cell(key), text) for key in keys[:2]}
+    return shown | {"governing": design("governing")}
 
 
 def _set(cells: Mapping[str, str], moves: Mapping[str, str]) -> str:

@@ -11,7 +11,7 @@ from rockspan_books.templates.block_parts import (
     judge_part,
     part_results,
 )
-from rockspan_books.templates.block_wedges import WEDGE, lay_out_wedges
+from rockspan_books.templates.block_wedges import WEDGE, lay_out_wedges, short_bolts
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.entries import Entry, argument, only_for, target
 from rockspan_books.templates.kit.formulas import (
@@ -52,6 +52,7 @@ def lay_out(book: Book) -> None:
         least=when(chosen("analysis", "block"), "fs_block", both),
         passed=sentence("{} the target with the support given.", subject),
         account=_ACCOUNT,
+        caveat=short_bolts(),
     )
 
 

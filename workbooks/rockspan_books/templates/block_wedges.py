@@ -35,7 +35,7 @@ from rockspan_books.templates.kit.picture import StandIn, picture, points_if
 from rockspan_books.templates.kit.tables import Field, Table, address, factor, field_of, local
 from rockspan_books.templates.kit.workings import number
 
-_SETS, _LISTED, _PICTURE_ROWS = 6, 10, 16
+_SETS, _LISTED, _PICTURE_ROWS = 6, 10, 15
 _SMALL_TOO = '[<0.001]"<0.001";[<0.1]0.000;#,##0.00'
 WEDGE = Call(
     "WEDGE",
@@ -75,6 +75,19 @@ def lay_out_wedges(book: Book) -> None:
     add_wedge_margins(book, joints, stress)
     _pictures(page, joints)
     _list(page)
+
+
+def short_bolts() -> str:
+    """The caveat for bolts that end inside a wedge, in the figures of WEDGE's message."""
+    message = WEDGE("message")
+    start = f'FIND("end inside a wedge",{message})'
+    text = sentence(
+        "But bolts of {} m {} high that can move: only those near its rim reach past it. Use "
+        "longer bolts, or check that the wedge cannot break up.",
+        "bolt_length",
+        f'MID({message},{start},FIND(" high",{message},{start})-{start})',
+    )
+    return when(WEDGES, when(f"ISNUMBER({start})", text))
 
 
 def _tunnel(page: Page) -> Table:
@@ -157,6 +170,13 @@ def _joints(page: Page) -> Table:
         "support. * For the target, with the bolts' strengths and the shotcrete above, and no "
         "support pressure. Enter the pattern to have its margins checked."
     )
+    set_by = sentence(
+        "Spacing set by: {}. The length is the least by calculation, with no allowance for "
+        "anchorage.",
+        pattern["governing"],
+    )
+    page.remark(when("ISNUMBER(widest_spacing)", set_by))
+    page.book.name("pattern_basis", address(page.sheet, page.row - 1, 1))
     return joints.cells
 
 
