@@ -154,7 +154,7 @@ CAVERN_PRESSURE = Function(
         ),
         Note(
             lambda given, found: (given.max_fraction > 0.75) | (given.min_fraction < 0.25),
-            "The fractions are wider than the rule of thumb, 0.25 to 0.75.",
+            "A fraction is outside the rule of thumb, 0.25 to 0.75.",
         ),
     ),
     takes_floats=True,
