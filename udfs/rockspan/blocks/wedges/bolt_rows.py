@@ -38,19 +38,19 @@ class BoltRows:
 
         def each(values: Array | Mask) -> Array:
             """From (wedge, joint) to (joint, row), the layout that is quickest."""
-            return np.repeat(values.T, counts, axis=-1)
+            return values.T.repeat(counts, axis=-1)  # type: ignore[return-value]
 
-        self.offset = np.repeat(self.offsets.cumsum() - self.offsets, counts)
-        self.offset += place % np.repeat(self.offsets, counts)
+        self.offset = (self.offsets.cumsum() - self.offsets).repeat(counts)
+        self.offset += place % self.offsets.repeat(counts)
         distance = each(start) + (place + 0.5) * each(across)
         side = section.side_after(distance)
-        self.head = section.point_on(side, distance) - np.repeat(blocks.solids.apex, counts)
+        self.head = section.point_on(side, distance) - blocks.solids.apex.repeat(counts)
         self.direction = section.normals.take(side)
         bx, by = self.direction.real.copy(), self.direction.imag.copy()
 
         normals = blocks.pyramids.normals * ~axial[..., None]
         room = np.where(prism, width, blocks.solids.face_area / bolts.along) / bolts.around
-        caution = np.clip(2 - room / _FEW, 0, 1) / 2
+        caution = np.minimum(np.maximum(1 - room / _FEW / 2, 0), 0.5)
         rise = normals[..., 2] * along * ~prism[:, None]
         rise = np.where(np.abs(rise) < 1e-12, 1e-12, rise)
         nx, ny, rises = each(normals[..., 0]), each(normals[..., 1]), each(rise)
@@ -58,10 +58,11 @@ class BoltRows:
         margin = np.abs(nx * by - ny * bx) * each(caution * across)
         limits = (margin + each(caution[:, None] * np.abs(rise)) - clear) / rises
         # A prism is judged over one spacing of its length.
-        low = np.where(rises > 0, limits, each(np.where(prism, 0, -_FAR))).max(axis=0)
-        high = np.where(rises < 0, limits, each(np.where(prism, ALONG - 1, _FAR))).min(axis=0)
-        self.low = np.ceil(np.clip(low, each(np.where(prism, 0, -_FAR)), _FAR)).astype(int)
-        high = np.floor(np.clip(high, -_FAR, _FAR)).astype(int) + 1
+        least, most = each(np.where(prism, 0, -_FAR)), each(np.where(prism, ALONG - 1, _FAR))
+        low = np.where(rises > 0, limits, least).max(axis=0)
+        high = np.where(rises < 0, limits, most).min(axis=0)
+        self.low = np.ceil(np.minimum(np.maximum(low, least), _FAR)).astype(int)
+        high = np.floor(np.minimum(np.maximum(high, -_FAR), _FAR)).astype(int) + 1
         self.high = np.maximum(self.low, np.where(lined.take(side), high, self.low))
 
         # The distance to each joint along a bolt is `_depth` + `_slope` × m.

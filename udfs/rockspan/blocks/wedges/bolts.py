@@ -63,6 +63,8 @@ def holding(blocks: Blocks, movement: Movement, bolts: Bolts, lined: Mask) -> Ho
     found = Holding(np.zeros((len(blocks), 3)), *np.zeros((3, len(blocks))))
     # Any other can lie between two rows.
     wide = np.flatnonzero(blocks.solids.width > bolts.around)
+    if len(wide) == len(blocks) and 0 < len(wide) <= _BATCH:
+        return _worst(blocks, movement, bolts, lined)
     for first in range(0, len(wide), _BATCH):
         some = wide[first : first + _BATCH]
         part = _worst(blocks[some], movement[some], bolts, lined)

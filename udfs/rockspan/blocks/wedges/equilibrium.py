@@ -1,7 +1,7 @@
 """The factor of safety of a rigid wedge that moves without turning. Forces are in MN."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -119,6 +119,11 @@ class Wedges(Rows):
     def _unsupported(self) -> Array:
         return self.factor_of(self.own_motion)[:, 0]
 
+    def with_support(self, support: Array) -> "Wedges":
+        supported = replace(self, support=support)
+        supported.__dict__["_unsupported"] = self._unsupported
+        return supported
+
     def factor(self, support_pressure: float = 0.0, digits: int = EXACT) -> Array:
         """The number by which the joints' strength and the support can both be divided."""
         factor = self._unsupported.copy()
@@ -134,7 +139,7 @@ class Wedges(Rows):
             )
             return factors >= support_pressure / pressures
 
-        used = self[moving]._least_pressure(enough, digits)
+        used = (self if moving.all() else self[moving])._least_pressure(enough, digits)
         factor[moving] = np.maximum(best, support_pressure / used)
         return factor
 

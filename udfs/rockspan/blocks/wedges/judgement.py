@@ -20,6 +20,8 @@ from rockspan.blocks.wedges.toppling import WAYS, turns_of
 
 # Wedges judged at once, which bounds the memory for their trial pressures and stresses.
 _BATCH, _STRESSED_BATCH = 1500, 300
+# Of fewer wedges, it costs more to pick out the doubtful than to judge them all.
+_FEW = 50
 
 
 @dataclass(frozen=True)
@@ -69,7 +71,7 @@ class Judgement:
 
     @cached_property
     def _wedges(self) -> Wedges:
-        return replace(self.bare, support=self.held + self.pressure[:, None] * self.bare.support)
+        return self.bare.with_support(self.held + self.pressure[:, None] * self.bare.support)
 
     @property
     def _weakened(self) -> bool:
@@ -133,6 +135,8 @@ class Judgement:
 
     def design_under(self, bound: Array) -> Array:
         """Roughly the design factor; or infinity, which says only that it is not under `bound`."""
+        if len(self) < _FEW:
+            return self.design(ROUGH)
         factors = np.full(len(self), np.inf)
         doubtful = np.flatnonzero(~self.surely_reach(np.minimum(bound, 1e9)))
         if len(doubtful):
@@ -181,7 +185,8 @@ class Judgement:
 
     def bolts(self) -> Holding | None:
         """Against sliding or falling."""
-        return _bolted(self.blocks, self.bare, self.loads) if self.loads.bolts else None
+        bolts, lined = self.loads.bolts, self.loads.lined(self.blocks.section)
+        return holding(self.blocks, _sliding(self.bare), bolts, lined) if bolts else None
 
 
 def judge(blocks: Blocks, loads: Loads) -> Judgement:
@@ -193,8 +198,9 @@ def judge(blocks: Blocks, loads: Loads) -> Judgement:
     if loads.shake:
         bare = replace(bare, shake=loads.shake * weight)
     if loads.bolts:
-        moving = np.flatnonzero(np.isfinite(bare.factor()))
-        held[moving] += _bolted(blocks[moving], bare[moving], loads).force
+        moving = np.isfinite(bare.factor())
+        movement, lined = _sliding(bare)[moving], loads.lined(blocks.section)
+        held[moving] += holding(blocks[moving], movement, loads.bolts, lined).force
     return Judgement(blocks, loads, bare, held, weight, np.full(len(blocks), loads.pressure))
 
 
@@ -230,12 +236,10 @@ def _work_in_turning(blocks: Blocks, weight: Array, loads: Loads) -> _Work:
     return work
 
 
-def _bolted(blocks: Blocks, bare: Wedges, loads: Loads) -> Holding:
+def _sliding(bare: Wedges) -> Movement:
     """The bolts' efficiency goes by the way that the wedge would move without support."""
-    assert loads.bolts
     motion = bare.own_motion
     way = bare.unbalanced(bare.worst_load, motion)[:, 0]
     way /= np.linalg.norm(way, axis=1, keepdims=True) + 1e-300
     pressing = -np.einsum("jw,wj,wjx->wx", motion.contact[..., 0], bare.tan_friction, bare.normals)
-    movement = Movement(way, 0 * way, pressing)
-    return holding(blocks, movement, loads.bolts, loads.lined(blocks.section))
+    return Movement(way, 0 * way, pressing)

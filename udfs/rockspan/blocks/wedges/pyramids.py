@@ -34,7 +34,7 @@ class Rows:
     __match_args__: ClassVar[tuple[str, ...]]
 
     def __getitem__(self, rows: Mask | Indices) -> Self:
-        chosen = np.flatnonzero(rows) if rows.dtype == bool else rows
+        chosen = rows.nonzero()[0] if rows.dtype == bool else rows
         parts = self.__dict__
         return type(self)(*[parts[name].take(chosen, 0) for name in self.__match_args__])
 

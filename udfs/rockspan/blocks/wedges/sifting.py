@@ -13,16 +13,21 @@ from rockspan.blocks.wedges.closing_in import Score, Scored, least_in, movable, 
 from rockspan.blocks.wedges.section import Indices, Points
 from rockspan.blocks.wedges.smaller import Search
 
-# For each round: the longest move, as a share of the face's width; and how many are followed.
-_ROUNDS = ((0.12, 10), (0.06, 8), (0.03, 6), (0.014, 4), (0.006, 2))
 # A score may fall by this many times the move, since the weight goes as the width cubed.
 _FALL = 4
 # Of the first wedges, those within this share in width are tried only once.
 _ALIKE = 0.015
-# Growths and slides, as shares of that move. A wedge mostly gets weaker by growing.
+# Growths and slides, as shares of a round's longest move. A wedge mostly gets weaker by growing.
 _GROWTHS = np.array([0.25, 0.5, 0.75, 1, -0.5, 0, 0, 0.4, 0.4, -0.3, -0.3])
 _SLIDES = np.array([0, 0, 0, 0, 0, 1, -1, 0.5, -0.5, 0.5, -0.5])
 _MOVES = _GROWTHS * (-0.5 + 0.5j) + _SLIDES * (1 + 1j)
+# For each round: that move, as a share of the face's width; how many are followed; and their moves.
+_ROUNDS = (
+    (0.12, 10, _MOVES),
+    (0.06, 8, _MOVES),
+    (0.03, 6, _MOVES),
+    (0.014, 4, np.concatenate([_MOVES, _MOVES * 0.36, _MOVES[:4] * 0.84])),
+)
 
 
 def within_reach(scores: Array, move: float = _ROUNDS[0][0]) -> Array:
@@ -45,15 +50,17 @@ def sift(search: Search, pool: Scored, score: Score, anywhere: bool) -> Scored:
     `anywhere` says that a wedge scores the same wherever it lies on a flat side.
     """
     pool = pool.at(movable(search, pool.blocks) & np.isfinite(pool.scores))
-    for move, most in _ROUNDS:
+    for move, most, moves in _ROUNDS:
         least = least_in(pool.blocks.group, pool.scores)
         pool = pool.at(pool.scores <= within_reach(least, move))
         seeds, scores = pool.at(_leading(pool, move, most, anywhere))
         if not len(seeds):
             break
-        tried, seed = moved(search, seeds, np.outer(seeds.solids.width, move * _MOVES))
-        cells = _cells(pool.blocks.followed_by(tried), move / 5, anywhere)
+        tried, seed = moved(search, seeds, np.outer(seeds.solids.width, move * moves))
+        cells = _cells(pool.blocks.followed_by(tried), move * 2 / len(moves), anywhere)
         new = _firsts(cells)[len(pool.scores) :]
+        if not new.any():
+            continue
         tried, seed = tried[new], seed[new]
         bound = within_reach(least_in(seeds.group, scores), move / 2)
         pool = pool.followed_by(Scored(tried, score(tried, bound[seed])))

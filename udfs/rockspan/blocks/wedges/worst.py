@@ -69,10 +69,10 @@ class Worst:
         groups, least = scored.blocks.group, scored.scores.min(initial=np.inf)
         near = least_in(groups, scored.scores) <= self._near(least)
         # Each group starts from the wedges that it would have in `weakest`.
-        alone = len(np.unique(groups[near])) < 2
-        found = self._weakest(
-            scored.at(near) if alone else self._scored(self.judged[near], groups[near])
-        )
+        scored = scored.at(near)
+        if np.isinf(scored.scores).any() and np.ptp(groups[near]):
+            scored = self._scored(self.judged[near], groups[near])
+        found = self._weakest(scored)
         return judge(found.followed_by(self._loosest()), self.loads)
 
     @property
