@@ -16,7 +16,7 @@ from rockspan.blocks.wedges.field_stress import stress_field
 from rockspan.blocks.wedges.loads import Loads
 from rockspan.blocks.wedges.pyramids import Rows, vector_product
 from rockspan.blocks.wedges.section import Indices
-from rockspan.blocks.wedges.toppling import WAYS, turns_of
+from rockspan.blocks.wedges.toppling import WAYS, Turns, turns_of
 
 # Wedges judged at once, which bounds the memory for their trial pressures and stresses.
 _BATCH, _STRESSED_BATCH = 1500, 300
@@ -67,7 +67,7 @@ class Judgement:
     @cached_property
     def work(self) -> _Work:
         """It costs more than sliding, so a wedge that is known to fail is spared it."""
-        return _work_in_turning(self.blocks, self.weight, self.loads)
+        return _work_in_turning(self.blocks, self.weight, self.loads)[0]
 
     @cached_property
     def _wedges(self) -> Wedges:
@@ -197,11 +197,18 @@ def judge(blocks: Blocks, loads: Loads) -> Judgement:
         bare = replace(bare, load=bare.load + np.outer(lining.weight, loads.acceleration))
     if loads.shake:
         bare = replace(bare, shake=loads.shake * weight)
+    judged = Judgement(blocks, loads, bare, held, weight, np.full(len(blocks), loads.pressure))
     if loads.bolts:
-        moving = np.isfinite(bare.factor())
-        movement, lined = _sliding(bare)[moving], loads.lined(blocks.section)
-        held[moving] += holding(blocks[moving], movement, loads.bolts, lined).force
-    return Judgement(blocks, loads, bare, held, weight, np.full(len(blocks), loads.pressure))
+        # The bolts are counted for sliding and for each turn in one call.
+        work, turns = _work_in_turning(blocks, weight, loads)
+        moving = np.flatnonzero(np.isfinite(bare.factor()))
+        ways = [_sliding(bare)[moving], Movement(turns.velocity, turns.spin, 0 * turns.spin)]
+        some, lined = blocks[np.append(moving, turns.wedge)], loads.lined(blocks.section)
+        found = holding(some, Movement.joined(ways), loads.bolts, lined)
+        held[moving] += found.force[: len(moving)]
+        work.holding[turns.wedge, turns.way] += found.work[len(moving) :]
+        judged.__dict__["work"] = work
+    return judged
 
 
 def _lining(blocks: Blocks, loads: Loads, faces: Faces | None = None) -> Lining | None:
@@ -210,11 +217,12 @@ def _lining(blocks: Blocks, loads: Loads, faces: Faces | None = None) -> Lining 
     return (faces or Faces(blocks)).lining(loads.shotcrete, loads.lined(blocks.section))
 
 
-def _work_in_turning(blocks: Blocks, weight: Array, loads: Loads) -> _Work:
+def _work_in_turning(blocks: Blocks, weight: Array, loads: Loads) -> tuple[_Work, Turns]:
+    """Without the bolts; and the turns that the load drives."""
     work = _Work(*np.zeros((3, len(blocks), WAYS)))
     turns = turns_of(blocks, np.outer(weight, loads.acceleration), -loads.water * blocks.face)
     if not len(wedge := turns.wedge):
-        return work
+        return work, turns
     rows, at = np.unique(wedge, return_inverse=True)
     faces = Faces(some := blocks[rows])
     moment, holds = loads.gamma * faces.volume_moment[at], np.zeros(len(wedge))
@@ -227,13 +235,9 @@ def _work_in_turning(blocks: Blocks, weight: Array, loads: Loads) -> _Work:
     pressure = -turns.work(blocks.face[wedge], faces.pressure_moment[at])
     driving = swing @ loads.acceleration + loads.shake * speed + loads.water * pressure
     driven = driving > 1e-9 * speed
-    if loads.bolts and driven.any():
-        movement = Movement(turns.velocity, turns.spin, 0 * turns.spin)[driven]
-        lined = loads.lined(blocks.section)
-        holds[driven] += holding(blocks[wedge[driven]], movement, loads.bolts, lined).work
     work.driving[wedge, turns.way] = driving * driven
     work.holding[wedge, turns.way], work.per_pressure[wedge, turns.way] = holds, pressure
-    return work
+    return work, turns[driven]
 
 
 def _sliding(bare: Wedges) -> Movement:
