@@ -133,8 +133,8 @@ def may_crush(method: Callable[[Any], str]) -> Note:
     return overestimated(
         "crushing",
         lambda given, found: crushing_excess(method(given)),
-        "in numerical models the stress at the abutments is often twice this, and more where "
-        "the joints are stiff",
+        "in numerical models the stress at the abutments is up to "
+        f"{CRUSHING_EXCESS} times this ({crushing_excess('fazaeli')} by Fazaeli's method)",
     )
 
 
