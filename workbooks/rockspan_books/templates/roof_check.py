@@ -26,10 +26,9 @@ from rockspan_books.templates.kit.method import Account
 from rockspan_books.templates.kit.page import Page
 from rockspan_books.templates.kit.tables import Field, Table, factor, field_of
 from rockspan_books.templates.kit.workings import number, step, words
+from rockspan_books.templates.roof_doubts import BOLTED, STEEPEST, SWITCH_ON, judge_dip, roof_caveat
 from rockspan_books.templates.roof_excess import (
-    SO_LITTLE,
     any_doubted,
-    caveat,
     short_of_target,
     with_doubt,
 )
@@ -37,17 +36,13 @@ from rockspan_books.templates.roof_excess import (
 _MODELS = ("beam", "plate", "bolted")
 _MODES = ("crushing", "sliding", "buckling")
 _SPANS = 25
-_SWITCH_ON = "Switch the numerical check on."
-_BOLTED = chosen("roof", "bolted")
-# In degrees. A judgement: neither the bolted formula nor the numerical check knows of a dip.
-_STEEPEST_BOLTED = 20
 _ACCOUNT = Account(
     verdict="OK when the roof, as the model chosen for the design, has the status stable and a "
     "least factor that meets the target, with its overburden and without, and no one input is "
     "within the least margin of failure. The beam "
     "and the plate are the lowest bed alone. All three carry the overburden less the support "
-    "pressure, and have the post-peak factor on their UCS. The bolted roof is taken to be flat, "
-    f"and may dip {_STEEPEST_BOLTED}° at most; only the numerical check tests its bolts. "
+    "pressure, and have the post-peak factor on their UCS; "
+    f"a bolted roof may dip {STEEPEST}° at most. "
     "Inclined joints must meet the target against sliding too. With the numerical check on, the "
     "lower of its factor and the formula's decides.",
     example="An invented roof of four beds, for illustration.",
@@ -106,40 +101,15 @@ def lay_out(book: Book) -> None:
     on = roof_numerical.ON
     unsettled = f"OR({any_doubted(messages)},{worst}<1)"
     passed = sentence("The roof meets the target, by the {} model.", "LOWER(roof)")
-    _judge_dip(book)
+    judge_dip(book)
     # The excess was found with sound bolts, so it sets no floor under a bolted roof.
-    floor = when(f"OR({on},{_BOLTED})", BLANK, short_of_target(worst, _SWITCH_ON))
+    floor = when(f"OR({on},{BOLTED})", BLANK, short_of_target(worst, SWITCH_ON))
     book.conclude(
         least=f"MIN({formula['fs']}+0,IFERROR({formula['bare']}+0,9999),{inclined},{numerical})",
         passed=f"{passed}&{floor}",
         account=_ACCOUNT,
-        caveat=_caveat(doubt, unsettled),
+        caveat=roof_caveat(doubt, unsettled),
     )
-
-
-def _judge_dip(book: Book) -> None:
-    steep = sentence(
-        "Bolted: the method is fitted to flat roofs, and does not hold at a dip of {}°. Over "
-        f"{_STEEPEST_BOLTED}°, design the roof as a beam or a plate.",
-        "dip",
-    )
-    fault = when(f"AND({_BOLTED},dip>{_STEEPEST_BOLTED})", steep)
-    # Ranked first, ahead of the advice to switch on a numerical check that is flat too.
-    book.checks.design.append(("If designed as bolted: the roof is nearly flat", fault, "-2"))
-
-
-def _caveat(numerical: str, unsettled: str) -> str:
-    """`numerical` is the caveat of the blocks, and `unsettled` holds if the formula may fail."""
-    dips, flat = f"AND({_BOLTED},dip<>0)", "the dip is ignored: the method is for flat roofs."
-    also_dips = when(dips, quoted(f" And {flat}"))
-    bolts = sentence(
-        f"But the strength of the bolts is not checked.{{}}{{}} {_SWITCH_ON}",
-        also_dips,
-        when(unsettled, quoted(f" It passes {SO_LITTLE}")),
-    )
-    on = when(f'{numerical}=""', when(dips, quoted(f"But {flat}")), f"{numerical}&{also_dips}")
-    off = when(_BOLTED, bolts, caveat(unsettled, "it passes", _SWITCH_ON))
-    return when(roof_numerical.ON, on, off)
 
 
 def _of_the_design(results: Table, key: str) -> str:
@@ -260,14 +230,14 @@ def _messages(book: Book, calls: tuple[Call, ...]) -> str:
     table = book.workings.table(
         "The models' messages", [words("text", "If chosen", 11)], len(calls)
     )
-    advice = when(roof_numerical.ON, quoted("The numerical check decides."), quoted(_SWITCH_ON))
+    advice = when(roof_numerical.ON, quoted("The numerical check decides."), quoted(SWITCH_ON))
     for row, (model, call) in enumerate(zip(_MODELS, calls, strict=True)):
         bare = _unloaded(model, call)("message")
         text = with_doubt(call("message"), bare, "Without the overburden")
         table.fill(row, chosen("roof", model), text=f"SUBSTITUTE({text},{quoted(ADVICE)},{advice})")
         book.checks.warnings.append(remark(quoted(model.capitalize()), table.cell("text", row)))
     sloping = quoted("Bolted: the method is fitted to flat roofs, and the dip is ignored.")
-    book.checks.warnings.append(when(f"AND(dip<>0,{_BOLTED})", sloping))
+    book.checks.warnings.append(when(f"AND(dip<>0,{BOLTED})", sloping))
     return table.all("text")
 
 

@@ -1,0 +1,36 @@
+"""For roof-check: what its formulas do not know, and what that does to the verdict."""
+
+from rockspan_books.templates import roof_numerical
+from rockspan_books.templates.kit.book import Book
+from rockspan_books.templates.kit.formulas import chosen, quoted, sentence, when
+from rockspan_books.templates.roof_excess import SO_LITTLE, caveat
+
+SWITCH_ON = "Switch the numerical check on."
+BOLTED = chosen("roof", "bolted")
+# In degrees. A judgement: neither the bolted formula nor the numerical check knows of a dip.
+STEEPEST = 20
+
+
+def judge_dip(book: Book) -> None:
+    steep = sentence(
+        "Bolted: the method is fitted to flat roofs, and does not hold at a dip of {}°. Over "
+        f"{STEEPEST}°, design the roof as a beam or a plate.",
+        "dip",
+    )
+    fault = when(f"AND({BOLTED},dip>{STEEPEST})", steep)
+    # Ranked first, ahead of the advice to switch on a numerical check that is flat too.
+    book.checks.design.append(("If designed as bolted: the roof is nearly flat", fault, "-2"))
+
+
+def roof_caveat(numerical: str, unsettled: str) -> str:
+    """`numerical` is the caveat of the blocks, and `unsettled` holds if the formula may fail."""
+    dips, flat = f"AND({BOLTED},dip<>0)", "the dip is ignored: the method is for flat roofs."
+    also_dips = when(dips, quoted(f" And {flat}"))
+    bolts = sentence(
+        f"But the strength of the bolts is not checked.{{}}{{}} {SWITCH_ON}",
+        also_dips,
+        when(unsettled, quoted(f" It passes {SO_LITTLE}")),
+    )
+    on = when(f'{numerical}=""', when(dips, quoted(f"But {flat}")), f"{numerical}&{also_dips}")
+    off = when(BOLTED, bolts, caveat(unsettled, "it passes", SWITCH_ON))
+    return when(roof_numerical.ON, on, off)
