@@ -51,7 +51,7 @@ def greatest_volume(fans: Fans) -> Array:
 
 
 def largest(fans: Fans, effort: Effort, bar: Array | float = 0.0) -> Shapes:
-    """One whose volume cannot reach the `bar` may be left smaller than it could be."""
+    """One whose volume cannot reach the `bar` may be given no width instead."""
     full = fans.over(fans.start, fans.end)
     over = np.flatnonzero(full.strain > 1)
     if not len(over):
@@ -65,6 +65,9 @@ def largest(fans: Fans, effort: Effort, bar: Array | float = 0.0) -> Shapes:
             some[bent], effort, (bar + 0 * fans.end)[over[bent]]
         )
     low, high = fans.start.copy(), fans.end.copy()
+    high[over], kept = low[over], np.flatnonzero(guess)
+    if len(kept) < len(over):
+        over, some, spot, guess = over[kept], some[kept], spot[:, kept], guess[kept]
     low[over], high[over] = _narrowed(some, spot, some.width, guess, effort.short)
     return fans.over(low, high)
 
@@ -117,7 +120,7 @@ def _narrowed(
 
 
 def _best_spot(fans: Fans, effort: Effort, bar: Array) -> tuple[Array, Array]:
-    """The spot of the largest wedge, and roughly its width.
+    """The spot of the largest wedge, and roughly its width; or 0 if it is well under the `bar`.
 
     A sample is a place, and the width and volume that would fit there, over (sample, fan).
     """
@@ -148,7 +151,8 @@ def _best_spot(fans: Fans, effort: Effort, bar: Array) -> tuple[Array, Array]:
         before, middle, after = samples[2]
         # No peak between the three stands much higher than their bend.
         bend = np.abs(before - 2 * middle + after)
-        going = greatest + 2 * bend > bar[rows]
+        going = greatest * (1 + effort.straight) + 2 * bend > bar[rows]
+        found[1, rows] *= going
         if look:
             going &= bend > effort.straight * greatest
         if not going.any():
