@@ -18,7 +18,7 @@ from rockspan_books.templates.survey_readings import ReadingCells
 MOST_SETS = 8
 _FOUND = ("dip", "dip_direction", "count", "kappa", "cone_95")
 # Of each line of the stereonet: six of sets, strays, density, mean planes, the net and the axis.
-_POINTS = (250, 170, 120, 90, 70, 70, 80, 300, 26 * MOST_SETS, 100, 17)
+_POINTS = (250, 170, 120, 90, 70, 70, 80, 450, 26 * MOST_SETS, 100, 17)
 PICTURE_ROWS = 23
 _DECLARED = {column.name.replace(" ", "_"): column for column in NAMED_COLUMNS}
 _LENGTH = replace(_DECLARED["trace_length"], default=None)
