@@ -82,10 +82,7 @@ def lay_out(book: Book) -> None:
     of_roofs = caveat(any_doubted(notes), "the roof of a cavern marked OK* passes")
     book.conclude(
         least=f"MIN({least_of(roofs.all('lower'), caverns.count)},{others})",
-        passed=quoted(
-            "Every cavern works within its window: its roof, dilatancy, closure and fracture are "
-            "all met."
-        )
+        passed=quoted("Every cavern passes for roof, dilatancy, closure and fracture.")
         + "&"
         + short_of_target(f"MIN({worst.all('fs')})"),
         account=_ACCOUNT,
