@@ -57,16 +57,19 @@ class Scoring:
         whole = np.flatnonzero(pyramids.whole)
         likely = whole[np.lexsort([-bounds[whole], ~slides[whole], samples[whole]])]
         leads = np.diff(samples[likely], prepend=-1) > 0
-        size(likely[leads])
+        waves, identity = [likely[leads], likely[~leads]], pyramids.identity
         if self.section.is_centred:
-            # The opposite pyramid cuts the same wedge from the other side.
-            by_identity = np.full(8 * len(triples.poles), np.inf)
-            by_identity[pyramids.identity[whole]] = bounds[whole]
-            bounds[whole] = np.minimum(bounds[whole], by_identity[pyramids.identity[whole] ^ 7])
-        size(likely[~leads])
+            waves[1:] = (waves[1][identity[waves[1]] % 2 == half] for half in (0, 1))
+        by_identity = np.full(8 * len(triples.poles), np.inf)
+        for wave in waves:
+            # In a centred section the opposite pyramid cuts the same wedge from the other side.
+            bounds[wave] = np.minimum(bounds[wave], by_identity[identity[wave] ^ 7])
+            size(wave)
+            if self.section.is_centred:
+                by_identity[identity[wave]] = bounds[wave]
         # A part of a pyramid is no larger than the whole.
         parts = np.flatnonzero(~pyramids.whole)
-        parents = pyramids.identity[whole].searchsorted(pyramids.identity[parts])
+        parents = identity[whole].searchsorted(identity[parts])
         bounds[parts] = np.minimum(bounds[parts], bounds[parents])
         size(parts)
 
