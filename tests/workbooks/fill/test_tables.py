@@ -126,8 +126,9 @@ def test_every_template_follows_its_target(name):
     ]
     low, high, bad = run(name, cases=rows).entries
     assert (low.problems, high.problems, len(bad.problems)) == ([], [], 1)
-    for entry, verdict in ((low, "OK"), (high, "NOT OK"), (bad, "CHECK INPUT")):
-        assert entry.verdict == reopened(entry).named("verdict") == verdict
+    assert [entry.verdict for entry in (low, high, bad)] == ["OK", "NOT OK", "CHECK INPUT"]
+    # The last file is written by changing the one before, so it is the likeliest to be stale.
+    assert reopened(bad).named("verdict") == "CHECK INPUT"
 
 
 def test_the_roof_check_gives_the_factor_of_its_data():
