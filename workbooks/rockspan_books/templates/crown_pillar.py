@@ -29,6 +29,7 @@ from rockspan_books.templates.roof_excess import (
     after_excess,
     caveat,
     doubted,
+    excess_table,
     short_of_target,
     with_doubt,
 )
@@ -73,9 +74,7 @@ def lay_out(book: Book) -> None:
     page.caption("Each curve is the least with the overburden and the water, and without.")
     book.margins.show(page)
     fs, bare = (_of_the_design(results, key) for key in ("fs", "bare"))
-    worst = book.workings.table(
-        "After the known excess", [factor("fs", "Least factor")], len(VOUSSOIR.calls)
-    )
+    worst = excess_table(book.workings, len(VOUSSOIR.calls))
     unloaded = VOUSSOIR.given(overburden="0", water_height="0")
     for row, (criterion, call) in enumerate(VOUSSOIR.given().items()):
         used = f"AND({VOUSSOIR.chosen},{criterion})"

@@ -8,8 +8,9 @@ from rockspan.declarations.roof_terms import (
     SLIDING_EXCESS,
     crushing_excess,
 )
-from rockspan_books.templates.kit.formulas import Call, quoted, sentence, when
-from rockspan_books.templates.kit.tables import CAVEAT_MARK
+from rockspan_books.templates.kit.formulas import Call, quoted, says, sentence, when
+from rockspan_books.templates.kit.tables import CAVEAT_MARK, Table
+from rockspan_books.templates.kit.workings import Workings, number
 
 EXCESS = (
     f"Beside models of jointed blocks, the voussoir formula gives up to {SLIDING_EXCESS:.1f} times "
@@ -24,7 +25,7 @@ _CONFIRM = "Confirm it by the numerical check in the template roof-check."
 
 def doubted(message: str) -> str:
     """Whether a function's `message` says so."""
-    return f"ISNUMBER(FIND({quoted(MAY_FAIL)},{message}))"
+    return says(message, MAY_FAIL)
 
 
 def with_doubt(message: str, other: str, case: str) -> str:
@@ -56,6 +57,11 @@ def after_excess(*calls: Call) -> str:
         for mode, most in excesses(call).items()
     )
     return f"MIN({','.join(factors)})"
+
+
+def excess_table(workings: Workings, rows: int) -> Table:
+    """A row for each roof. Its column "fs" is for what `after_excess` gives."""
+    return workings.table("After the known excess", [number("fs", "Least factor")], rows)
 
 
 def short_of_target(least: str, advice: str = _CONFIRM) -> str:

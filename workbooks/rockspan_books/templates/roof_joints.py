@@ -11,7 +11,7 @@ from rockspan_books.templates.kit.checks import shortfall
 from rockspan_books.templates.kit.formulas import Call, chosen, or_words, quoted, sentence, when
 from rockspan_books.templates.kit.tables import factor
 from rockspan_books.templates.kit.workings import number
-from rockspan_books.templates.roof_excess import after_excess, excesses
+from rockspan_books.templates.roof_excess import after_excess, excess_table, excesses
 from rockspan_books.templates.roof_numerical import ON
 
 LEANING = f"AND(NOT({ON}),joint_dip<90)"
@@ -56,7 +56,7 @@ def lay_out(book: Book, models: Mapping[str, Sequence[Call]]) -> tuple[str, str]
         "ROUND(90-joint_dip,2)",
     )
     book.checks.warnings.append(when(LEANING, lean))
-    worst = book.workings.table("After the known excess", [number("fs", "Least factor")], 1)
+    worst = excess_table(book.workings, 1)
     worst.fill(
         fs=or_words(f"MIN({least},{when(stands, _leaning(f'({upright}/{excess})'), '9999')})")
     )

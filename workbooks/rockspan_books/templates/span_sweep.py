@@ -31,6 +31,7 @@ from rockspan_books.templates.roof_excess import (
     any_doubted,
     caveat,
     doubted,
+    excess_table,
     short_of_target,
     with_doubt,
 )
@@ -64,7 +65,7 @@ def lay_out(book: Book) -> None:
     beds = [{key: table.cells.cell(key, row) for key in rocks.PROPERTIES} for row in range(_ROOM)]
     beams = [Call("VOUSSOIR", f"span {_LOADING}", **bed) for bed in beds]
     designs = [Call("VOUSSOIR_MAX_SPAN", f"target_fs {_LOADING}", **bed) for bed in beds]
-    worst = book.workings.table("After the known excess", [number("fs", "Least factor")], _ROOM)
+    worst = excess_table(book.workings, _ROOM)
     results, bare, notes = _results(book, table, beams, designs, worst)
 
     sweeps = {output: _sweep(book, table, beams, output) for output in _TITLES}

@@ -46,6 +46,11 @@ def or_words(formula: str, words: str = "–") -> str:
     return f"IFERROR({formula},{quoted(words)})"
 
 
+def says(message: str, phrase: str) -> str:
+    """Whether a function's `message` has a warning. Its declaration names the `phrase`."""
+    return f"ISNUMBER(FIND({quoted(phrase)},{message}))"
+
+
 def plotted(formula: str, condition: str = "") -> str:
     """A chart's value: #N/A leaves the point out, where text or "" would be drawn at zero."""
     value = f"IFERROR({formula}+0,NA())"
