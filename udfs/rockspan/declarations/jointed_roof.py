@@ -157,8 +157,8 @@ JOINTED_ROOF = Function(
         ),
         Note(
             lambda given, found: bool(found.bolts_yield),
-            "Bolts yield in {found.bolts_yield} under the design load. The model lets them go on "
-            "deforming, but real ones break.",
+            f"{roof.BOLTS_YIELD} in {{found.bolts_yield}} under the design load. The model lets "
+            "them go on deforming, but real ones break.",
         ),
         Note(
             lambda given, found: found.bolts_break,

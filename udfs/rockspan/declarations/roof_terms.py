@@ -104,6 +104,8 @@ BOLTED_EXCESS = {"crushing": 2.3, "sliding": 1.17, "buckling": 1.4}
 # By these words a calc sheet or a report knows that a roof passes by less than such a ratio.
 MAY_FAIL = "may be under 1"
 ADVICE = "Check with JOINTED_ROOF."
+# And by these, that the numerical check passes only on bolts that deform.
+BOLTS_YIELD = "Bolts yield"
 
 
 def crushing_excess(method: str) -> float:
