@@ -83,6 +83,9 @@ INPUT = Look(ink=palette.INPUT_INK, fill=palette.INPUT_FILL, border=BOXED)
 FACTOR_FORMAT = '[>=1000]">999";[<0]-0.00;0.00'
 # Shows a star after a word, and leaves the value alone.
 STARRED = '@"*"'
+NOT_USED = ";".join(['"not used"'] * 4)
+# A small wedge must not read as none.
+VOLUME_FORMAT = '[<0.001]"<0.001";[<0.1]0.000;#,##0.00'
 # One section only: LibreOffice drops the minus sign from the last of several conditional ones.
 NUMBER_FORMAT = "#,##0.000"
 _FORMATS_BY_NAME = {
@@ -155,7 +158,7 @@ def write(sheet: Worksheet, row: int, column: int, value: Cell, look: Look = BOD
 
 
 # Clear of the numbers that openpyxl gives to the formats of cells, from 164 up.
-_CONDITIONAL_FORMAT_ID = 300
+_CONDITIONAL_FORMAT_IDS = {STARRED: 300, NOT_USED: 301}
 _TONES = {
     "pass": (palette.PASS_INK, palette.PASS_FILL),
     "warn": (palette.WARN_INK, palette.WARN_FILL),
@@ -175,7 +178,7 @@ def colour_when(
     ink, fill = _TONES[tone]
     style = DifferentialStyle(font=Font(color=ink), fill=PatternFill("solid", bgColor=fill))
     if number_format:
-        style.numFmt = NumberFormat(_CONDITIONAL_FORMAT_ID, number_format)
+        style.numFmt = NumberFormat(_CONDITIONAL_FORMAT_IDS[number_format], number_format)
     rule = Rule(type="expression", formula=[condition], dxf=style, stopIfTrue=True)
     sheet.conditional_formatting.add(cells, rule)
 
