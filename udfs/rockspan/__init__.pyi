@@ -829,6 +829,8 @@ class _CavernDilatancy(Generic[_N, _T]):
     """Factor of safety"""
     p_min: _N
     """Least pressure for the target (MPa)"""
+    p_max: _N
+    """Greatest for the target, fracture aside (MPa)"""
     status: _T
     """Status"""
     message: _T
@@ -837,7 +839,8 @@ class _CavernDilatancy(Generic[_N, _T]):
 @overload
 def cavern_dilatancy(
     pressure: _One, stress: _One, output: None = None, shape: str | None = 'cylinder',
-    slope: _One | None = 0.27, intercept: _One | None = 0, target_fs: _One | None = 1
+    slope: _One | None = 0.27, intercept: _One | None = 0, target_fs: _One | None = 1,
+    k0: _One | None = 1
 ) -> _CavernDilatancy[float, str]:
     """Dilatancy of the wall of a salt cavern, and the least pressure that prevents it.
 
@@ -848,24 +851,28 @@ def cavern_dilatancy(
     - slope: Slope of the limit: √J2 = slope × I1 + intercept (0 to 1). Default 0.27.
     - intercept: Its intercept; Spiers's is 1.9 (MPa, 0 to 15). Default 0.
     - target_fs: Factor of safety that p_min is to give (0.1 to 100). Default 1.
+    - k0: Horizontal over vertical stress, the same in every direction; it never raises fs (0.1 to 10). Default 1.
     """
 @overload
 def cavern_dilatancy(
     pressure: _Many, stress: _Many, output: None = None, shape: _Many | None = 'cylinder',
-    slope: _Many | None = 0.27, intercept: _Many | None = 0, target_fs: _Many | None = 1
+    slope: _Many | None = 0.27, intercept: _Many | None = 0, target_fs: _Many | None = 1,
+    k0: _Many | None = 1
 ) -> _CavernDilatancy[Array, Texts]:
     ...
 @overload
 def cavern_dilatancy(
     pressure: _Many, stress: _Many, output: str = ..., shape: _Many | None = 'cylinder',
-    slope: _Many | None = 0.27, intercept: _Many | None = 0, target_fs: _Many | None = 1
+    slope: _Many | None = 0.27, intercept: _Many | None = 0, target_fs: _Many | None = 1,
+    k0: _Many | None = 1
 ) -> Any:
     ...
 
 @overload
 def cavern_dilatancy_fs(
     pressure: _One, stress: _One, mode: str | None = None, shape: str | None = 'cylinder',
-    slope: _One | None = 0.27, intercept: _One | None = 0, target_fs: _One | None = 1
+    slope: _One | None = 0.27, intercept: _One | None = 0, target_fs: _One | None = 1,
+    k0: _One | None = 1
 ) -> float:
     """Factor of safety. Dilatancy of the wall of a salt cavern, and the least pressure that prevents it.
 
@@ -876,11 +883,13 @@ def cavern_dilatancy_fs(
     - slope: Slope of the limit: √J2 = slope × I1 + intercept (0 to 1). Default 0.27.
     - intercept: Its intercept; Spiers's is 1.9 (MPa, 0 to 15). Default 0.
     - target_fs: Factor of safety that p_min is to give (0.1 to 100). Default 1.
+    - k0: Horizontal over vertical stress, the same in every direction; it never raises fs (0.1 to 10). Default 1.
     """
 @overload
 def cavern_dilatancy_fs(
     pressure: _Many, stress: _Many, mode: str | None = None, shape: _Many | None = 'cylinder',
-    slope: _Many | None = 0.27, intercept: _Many | None = 0, target_fs: _Many | None = 1
+    slope: _Many | None = 0.27, intercept: _Many | None = 0, target_fs: _Many | None = 1,
+    k0: _Many | None = 1
 ) -> Array:
     ...
 

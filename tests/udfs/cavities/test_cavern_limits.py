@@ -78,6 +78,7 @@ def test_a_pressure_over_the_stress_gets_no_credit():
     assert over.closure_rate == approx(level.closure_rate)
     assert (over.status, level.status) == ("unchecked", "ok")
     assert rockspan.cavern_dilatancy(21, 20).status == "unchecked"
+    assert rockspan.cavern_dilatancy(15, 20, k0=0.7).status == "unchecked"
 
 
 def test_the_law_takes_its_own_units():
@@ -124,6 +125,40 @@ def test_dilatancy_is_judged_on_the_invariants_of_lames_stresses(shape):
     found = rockspan.cavern_dilatancy(p, P, shape=shape, slope=0.25, intercept=1.9, target_fs=1.5)
     assert found.fs == approx((0.25 * wall.sum() + 1.9) / root_j2)
     assert 1.5 <= rockspan.cavern_dilatancy_fs(found.p_min, P, None, shape, 0.25, 1.9) < 1.5001
+
+
+def walls_of_a_sphere(far, p, nu=0.25):
+    """Principal stresses from pole to equator, by Eshelby's void: its strain is uniform, and the
+    wall shares the tangential part of it. The pressure is an all-round stress added to that."""
+    eshelby = ((5 * nu - 1) + np.eye(3) * (8 - 10 * nu)) / (15 * (1 - nu))
+    strain = np.linalg.solve(np.eye(3) - eshelby, (np.eye(3) * (1 + nu) - nu) @ (far - p))
+    height = np.linspace(0, 1, 21)
+    meridian, hoop = strain[0] * height**2 + strain[2] * (1 - height**2), strain[1] + 0 * height
+    return p + np.array([0 * height, meridian + nu * hoop, hoop + nu * meridian]) / (1 - nu**2)
+
+
+@every_shape
+@pytest.mark.parametrize(("k0", "p"), [(0.4, 7), (0.7, 5), (1.3, 5), (2, 15)])
+def test_dilatancy_under_unequal_stresses(shape, k0, p):
+    def factor(k):
+        far = np.array([18 * k, 18 * k, 18])
+        lame = np.array([[p], [2 * far[0] - p], [18]])
+        wall = lame if shape == "cylinder" else walls_of_a_sphere(far, p)
+        return min((0.27 * wall.sum(0) + 0.5) / np.sqrt(1.5 * wall.var(0)))
+
+    found = rockspan.cavern_dilatancy(p, 18, shape=shape, intercept=0.5, k0=k0)
+    assert found.fs == approx(min(factor(k0), factor(1)))
+
+
+@every_shape
+@given(st.floats(0.3, 3), st.floats(1, 3))
+def test_the_ends_against_dilatancy_give_the_target(shape, k0, target):
+    found = rockspan.cavern_dilatancy(5, 15, shape=shape, target_fs=target, k0=k0)
+    if math.isnan(found.p_min):
+        assert "no pressure gives" in found.message
+        assert max(rockspan.cavern_dilatancy_fs(range(31), 15, shape=shape, k0=k0)) < target * 1.001
+    for end in (end for end in (found.p_min, found.p_max) if 0 < end <= 30):
+        assert rockspan.cavern_dilatancy_fs(end, 15, shape=shape, k0=k0) == approx(target, rel=1e-4)
 
 
 def test_the_least_pressure_against_dilatancy():

@@ -1,8 +1,8 @@
-"""A deep cavern in salt under an all-round stress: closure by creep, and dilatancy of its wall."""
+"""A deep cavern in salt under its geostatic stress: closure by creep, and dilatancy of its wall."""
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
 
 import numpy as np
 
@@ -18,6 +18,13 @@ _NEWTON_STEPS = 7
 _CREEP_SHAPES = {"cylinder": math.sqrt(3), "sphere": 1.5}
 # √J2 at an elastic wall, over Δ.
 _WALL_SHEAR = {"cylinder": 1.0, "sphere": math.sqrt(3) / 2}
+_POISSON = 0.25
+# On a sphere under a unit vertical stress alone: along the meridian and round the hoop, at the
+# equator and at the poles. Both are linear in the square of the height, so these are the worst.
+_SPHERE_CONCENTRATIONS = tuple(
+    (meridian / (14 - 10 * _POISSON), hoop / (14 - 10 * _POISSON))
+    for meridian, hoop in ((27 - 15 * _POISSON, 15 * _POISSON - 3), (-3 - 15 * _POISSON,) * 2)
+)
 
 
 @dataclass(frozen=True)
@@ -103,31 +110,85 @@ def cavern_closure(
 
 
 @dataclass(frozen=True)
+class _Place:
+    """A place on the wall, in MPa. Under a pressure p, J2 = (gain · (p − centre))² + shear²."""
+
+    gain: float
+    centre: Array
+    shear: Array
+    # The √J2 at which it dilates. I1 does not change with the pressure.
+    limit: Array
+
+    def fs(self, pressure: Array) -> Array:
+        root_j2 = ((self.gain * (pressure - self.centre)) ** 2 + self.shear**2) ** 0.5
+        return quotient(self.limit, root_j2)
+
+    def swing(self, target: Array) -> Array:
+        """How far from the centre the pressure may be; negative if even that misses `target`."""
+        spare = (self.limit / (target * TARGET_MARGIN)) ** 2 - self.shear**2
+        swing: Array = where(spare < 0, -1.0, abs(spare) ** 0.5 / self.gain)
+        return swing
+
+
+@dataclass(frozen=True)
 class Dilatancy:
-    stress: Array
+    places: tuple[_Place, ...]
     pressure: Array
-    # The greatest difference between the two that the wall takes (MPa).
-    capacity: Array
     target_fs: Array
 
     @property
     def fs(self) -> Array:
-        return quotient(self.capacity, abs(self.stress - self.pressure))
+        return reduce(minimum, (place.fs(self.pressure) for place in self.places))
+
+    @cached_property
+    def _ends(self) -> tuple[Array, Array]:
+        swings = [(place.centre, place.swing(self.target_fs)) for place in self.places]
+        low = reduce(maximum, (centre - swing for centre, swing in swings))
+        return maximum(low, 0.0), reduce(minimum, (centre + swing for centre, swing in swings))
+
+    @property
+    def no_pressure(self) -> Array:
+        low, high = self._ends
+        return low > high  # type: ignore[return-value]
 
     @property
     def p_min(self) -> Array:
-        allowed = self.capacity / (self.target_fs * TARGET_MARGIN)
-        pressure: Array = maximum(self.stress - allowed, 0.0)
+        pressure: Array = where(self.no_pressure, math.nan, self._ends[0])
+        return pressure
+
+    @property
+    def p_max(self) -> Array:
+        pressure: Array = where(self.no_pressure, math.nan, self._ends[1])
         return pressure
 
 
 def cavern_dilatancy(
-    pressure: Array, stress: Array, shape: str, slope: Array, intercept: Array, target_fs: Array
+    pressure: Array,
+    stress: Array,
+    shape: str,
+    slope: Array,
+    intercept: Array,
+    target_fs: Array,
+    k0: Array,
 ) -> Dilatancy:
-    """fs = (slope · I1 + intercept)/√J2 on the elastic stress at the wall, where I1 = 3 · stress.
+    """fs = (slope · I1 + intercept)/√J2 on the elastic stress at the worst place on the wall.
 
-    >>> print(f"{cavern_dilatancy(5, 20, 'cylinder', 0.27, 0, target_fs=1).p_min:.2f}")
+    Creep evens out the stresses in salt, so the wall under equal ones is always checked too.
+
+    >>> print(f"{cavern_dilatancy(5, 20, 'cylinder', 0.27, 0, target_fs=1, k0=1).p_min:.2f}")
     3.80
     """
-    capacity = (3 * slope * stress + intercept) / _WALL_SHEAR[shape]
-    return Dilatancy(stress, pressure, capacity, target_fs)
+
+    def place(centre: Array, shear: Array, i1: Array) -> _Place:
+        return _Place(_WALL_SHEAR[shape], centre, shear, maximum(slope * i1 + intercept, 0.0))
+
+    horizontal = k0 * stress
+    excess = stress - horizontal
+    places = [place(stress, 0 * excess, 3 * stress)]
+    if shape == "cylinder":
+        places.append(place(horizontal, excess / math.sqrt(3), stress + 2 * horizontal))
+    else:
+        for meridian, hoop in _SPHERE_CONCENTRATIONS:
+            mean = horizontal + excess * (meridian + hoop) / 3
+            places.append(place(mean, excess * (meridian - hoop) / 2, 3 * mean))
+    return Dilatancy(tuple(places), pressure, target_fs)

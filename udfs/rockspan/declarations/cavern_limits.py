@@ -40,8 +40,13 @@ _SHAPE = Choice(
     "shape", "A long, upright cylinder or a ball", ("cylinder", "sphere"), default="cylinder"
 )
 _ALONE_IN_SALT = (
-    "One cavern, far from the surface and from others, in uniform salt under an all-round stress. "
-    "Flat roofs, corners, interbeds and thermal stress are not counted."
+    "One cavern, far from the surface and from others, in uniform salt. Flat roofs, corners, "
+    "interbeds and thermal stress are not counted."
+)
+# The end of a warning that a calc sheet gives once for all its caverns.
+SLOW_LAW = (
+    "Under about 5 MPa salt creeps far faster than this law says, and transient creep adds more: "
+    "expect more closure than this."
 )
 
 
@@ -132,8 +137,8 @@ CAVERN_CLOSURE = Function(
     source="The steady state of Norton's creep law round a cavity; the defaults are the BGRa law's",
     assumptions=(
         _ALONE_IN_SALT,
-        "Steady creep by one power law. The rate is averaged over a cycle that spends equal time "
-        "at every pressure between its limits.",
+        "Steady creep by one power law, under an all-round stress. The rate is averaged over a "
+        "cycle that spends equal time at every pressure between its limits.",
         "Transient creep, which each cycle renews, and creep at a low stress are left out: a real "
         "cavern closes faster. Salts differ a hundredfold, so use the site's own law.",
     ),
@@ -144,9 +149,7 @@ CAVERN_CLOSURE = Function(
         _over_stress("p_max", " It counts here as equal to the stress."),
         Note(
             lambda given, found: found.wall_deviator < 5,
-            "The deviator at the wall is {found.wall_deviator:.2g} MPa. Under about 5 MPa salt "
-            "creeps far faster than this law says, and transient creep adds more: expect more "
-            "closure than this.",
+            "The deviator at the wall is {found.wall_deviator:.2g} MPa. " + SLOW_LAW,
         ),
         Note(
             # No salt strains by a tenth in a day under 10 MPa at room temperature.
@@ -176,8 +179,21 @@ CAVERN_DILATANCY = Function(
         Number("slope", "Slope of the limit: √J2 = slope × I1 + intercept", "", 0, 1, 0.27),
         Number("intercept", "Its intercept; Spiers's is 1.9", "MPa", 0, 15, 0),
         replace(TARGET_FS, help="Factor of safety that p_min is to give"),
+        Number(
+            "k0",
+            "Horizontal over vertical stress, the same in every direction; it never raises fs",
+            "",
+            0.1,
+            10,
+            default=1,
+            synonyms=("stress ratio", "lateral stress ratio"),
+        ),
     ),
-    outputs=(FS, Output("p_min", "Least pressure for the target", "MPa")),
+    outputs=(
+        FS,
+        Output("p_min", "Least pressure for the target", "MPa"),
+        Output("p_max", "Greatest for the target, fracture aside", "MPa"),
+    ),
     solve=cavern_dilatancy,
     source="The dilatancy limit of Ratigan and Van Sambeek, on the elastic stress round a cavity",
     assumptions=(
@@ -185,11 +201,27 @@ CAVERN_DILATANCY = Function(
         "The wall has its elastic stress, as after a quick fall of pressure: the steady state of "
         "creep is kinder. The limit is that of triaxial compression; salt dilates sooner in "
         "extension, so take the slope from tests on the site's salt.",
+        "The two horizontal stresses are equal. Creep evens out the stresses in salt, so the "
+        "factor is the lesser of those with the horizontal stress as given and with all equal.",
     ),
     page="salt-cavern",
     example=(6, 18),
     rules=(_far_over_stress("pressure"),),
-    notes=(_over_stress("pressure"), _VERY_DEEP),
+    notes=(
+        _over_stress("pressure"),
+        Note(
+            lambda given, found: (
+                (given.pressure > given.k0 * given.stress) & (given.pressure <= given.stress)
+            ),
+            "pressure is over the horizontal stress, so the salt will fracture.",
+            "unchecked",
+        ),
+        Note(
+            lambda given, found: found.no_pressure,
+            "With stresses so unequal, no pressure gives the target against dilatancy.",
+        ),
+        _VERY_DEEP,
+    ),
     factor="fs",
     takes_floats=True,
     chart=Chart(("fs",), ("pressure", "stress")),

@@ -91,10 +91,11 @@ ASSUMPTIONS = (
     "friction to 55° and a pressure over the surcharge of up to twice the weight of the cover.",
 )
 # Stored workbooks of cavity-fs look for the words after the colon.
+# A calc sheet finds this advice in a message, and gives its own.
+ASK_BOUNDS = ": check a {given.shape} with CAVITY_BOUNDS"
 CRACKING = (
     "is more than the surcharge plus twice the weight of the cover. There the ground may crack, "
-    "which the formula ignores, and be several times weaker: check a {given.shape} with "
-    "CAVITY_BOUNDS."
+    f"which the formula ignores, and be several times weaker{ASK_BOUNDS}."
 )
 
 
@@ -106,7 +107,7 @@ def outside_checks(
         Note(
             lambda given, found: shallowest(found).cover < 0.25 - 1e-9,
             "Under a cover thinner than a quarter of the radius the ground bends and cracks, and "
-            "the formula can overestimate: check a {given.shape} with CAVITY_BOUNDS.",
+            f"the formula can overestimate{ASK_BOUNDS}.",
             "unchecked",
         ),
         Note(

@@ -36,6 +36,13 @@ _STEEPEST, _STEEP = 45, 15
 _MOST_DEM = 1000
 _AS_FOR_WEDGES: dict[str, Any] = {argument.name: argument for argument in WEDGE_SIMULATE.inputs}
 _PER_METRE = "m³/m"
+# A calc sheet finds these in a message. The second follows the names of the sets.
+SEE_WEDGE = "see WEDGE"
+TOO_FLAT = (
+    ": steep enough to slide on, but too flat where the section cuts obliquely. Wedges that slide "
+    f"partly along the axis are missed: {SEE_WEDGE}."
+)
+CUT_OFF = "the volumes may be too small"
 
 
 def _window(**arguments: Any) -> Any:
@@ -249,12 +256,11 @@ NETWORK_BLOCKS = Function(
             lambda given, found: found.cut_off > 0,
             "In {found.cut_off} of the {found.kept} realisations the joints leave rock free to "
             "fall right up to the edge of the network, one to one and a half spans out. That rock "
-            "is not counted, so the volumes may be too small: see WEDGE.",
+            f"is not counted, so {CUT_OFF}: {SEE_WEDGE}.",
         ),
         Note(
             lambda given, found: bool(found.flattened),
-            "{found.flattened}: steep enough to slide on, but too flat where the section cuts "
-            "obliquely. Wedges that slide partly along the axis are missed: see WEDGE.",
+            "{found.flattened}" + TOO_FLAT,
         ),
         Note(
             lambda given, found: abs(given.plunge) > _STEEP,

@@ -16,6 +16,13 @@ from rockspan.cells.quantities import UNIT_WEIGHT, likely_slip
 from rockspan.declarations.ranges.joint_table import read_joints
 from rockspan.declarations.ranges.opening import read_section, read_stress
 
+# Workbooks find these warnings in a message. The first has a wedge's height between its parts.
+SHORT_BOLTS = ("end inside a wedge ", " m high, and those hold nothing.")
+THE_WORST = (
+    "The worst is the {found.location[0]} wedge of {found.volume[0]:.3g} m³ ({found.joints[0]})."
+)
+NO_BOLTS_NEEDED = "Every wedge reaches the target without bolts"
+
 JOINTS = Range(
     "joints",
     "A row per joint set: dip, dip direction, friction, [cohesion in MPa], "

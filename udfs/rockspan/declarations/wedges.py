@@ -132,8 +132,7 @@ WEDGE = Function(
         ),
         Note(
             lambda given, found: bool(found.toppling) and found.mode[0] != "toppling",
-            "The worst is the {found.location[0]} wedge of {found.volume[0]:.3g} m³ "
-            "({found.joints[0]}).",
+            terms.THE_WORST,
         ),
         Note(
             lambda given, found: bool(found.toppling),
@@ -141,8 +140,8 @@ WEDGE = Function(
         ),
         Note(
             lambda given, found: bool(given.bolts) and found.outreaching > 0,
-            "Bolts of {given.bolts.length:g} m end inside a wedge {found.outreaching:.3g} m high, "
-            "and those hold nothing.",
+            "Bolts of {given.bolts.length:g} m "
+            + "{found.outreaching:.3g}".join(terms.SHORT_BOLTS),
         ),
         Note(
             lambda given, found: bool(given.bolts and found.unbolted),

@@ -51,8 +51,8 @@ WEDGE_BOLTS = Function(
         ),
         Note(
             lambda given, found: found.any_formed and not found.is_needed,
-            "Every wedge reaches the target without bolts: these are the widest spacing and the "
-            "shortest length that are tried.",
+            f"{terms.NO_BOLTS_NEEDED}: these are the widest spacing and the shortest length that "
+            "are tried.",
         ),
         Note(
             lambda given, found: found.is_needed and found.spacing > 0 and math.isnan(given.bond),

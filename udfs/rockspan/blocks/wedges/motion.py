@@ -12,7 +12,7 @@ from rockspan.arrays import Array, Mask
 from rockspan.blocks.wedges.pyramids import AFTER, NEXT
 
 # A joint that carries less than this share of the force is open, and has no strength.
-_GRAZING = 1e-9
+GRAZING = 1e-9
 
 
 def margins(resolved: Array) -> Array:
@@ -27,7 +27,7 @@ class Motion:
 
     def __init__(self, resolved: Array, squares: Array, cosines: Array) -> None:
         press, one, two, drive = resolved[:3], resolved[3:6], resolved[6:9], resolved[9:]
-        small = _GRAZING * np.sqrt(squares)
+        small = GRAZING * np.sqrt(squares)
         on_edge = np.minimum(np.minimum(one, two), drive) > small
         # What draws the wedge away from the second joint of an edge, as it slides on the first.
         parting = two.take(AFTER, 0)

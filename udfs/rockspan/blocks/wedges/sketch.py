@@ -37,12 +37,23 @@ def draw_wedges(found: WedgeAnalysis) -> Drawing:
         path = np.array([a, apex, b, _PEN_UP, apex, c, *([a, b, c] if at_end[row] else [])])
         fs = factors[row]
         verdict = "stable" if math.isinf(fs) else f"fs {fs:.2f}"
-        label = f"{row + 1} {locations[row]}: {solids.volume[row]:,.1f} m³, {verdict}"
+        label = f"{row + 1} {locations[row]}: {_volume(solids.volume[row])} m³, {verdict}"
         lines.append(_line(label, path, section, "unsafe" if fs < found.target else "safe"))
     if len(bolts := _bolts(found)):
         lines.append(_line("Bolts", bolts, section, "support"))
     title = "Wedges" if len(shown) == found.count else f"{len(shown)} of {found.count} wedges"
     return Drawing(f"{title}, looking along the trend", "x (m)", "y (m)", tuple(lines))
+
+
+def _volume(volume: float) -> str:
+    """A small wedge must not read as none.
+
+    >>> [_volume(volume) for volume in (0.0004, 0.04, 1234.56)]
+    ['<0.001', '0.040', '1,234.6']
+    """
+    if volume < 0.001:
+        return "<0.001"
+    return f"{volume:.3f}" if volume < 0.1 else f"{volume:,.1f}"
 
 
 def picture_of(found: WedgeAnalysis) -> list[list[float | str | None]]:
