@@ -54,14 +54,24 @@ def test_site_pressure_tells_of_uplift_in_words():
     assert column(example, "Calculation", "Status at upper limit") == ["uplift"] * 4
     assert "fracture" in example.named("reason")
     assert "over 1, but under the target" in example.named("reason")
+    assert verdicts(example) == ["OK*"] * 4
 
 
-def test_unequal_stresses_pass_only_with_a_caveat():
-    """By hand, Sarnia B's wall has a hoop stress of 42.4 MPa, and a factor of 0.91."""
-    found = without_charts(NAME).calculate(k_0=1.3)
-    assert (found.named("verdict"), verdicts(found)) == ("OK", ["OK*"] * 4)
-    assert "*But dilatancy is for equal stresses" in found.named("reason")
-    assert "1.3, is used for fracture only" in found.named("warnings")
+def test_a_high_horizontal_stress_dilates_and_closes_the_wall():
+    """By hand, Sarnia B's wall has 4.5, 18.0 and 42.4 MPa, and so a factor of 0.91."""
+    template = without_charts(NAME)
+    found = template.calculate(k_0=1.3)
+    assert (found.named("verdict"), verdicts(found)) == ("NOT OK", ["NOT OK"] * 4)
+    assert "against dilatancy, 0.91" in found.named("reason")
+    rates = [column(one, "Calculation", "Closure")[0] for one in (found, template.example)]
+    assert rates[0] > 5 * rates[1]
+
+
+def test_a_low_horizontal_stress_dilates_a_spheres_crown_at_the_upper_limit():
+    design = {"caverns": [cavern("H", 580)], "strata": SHALE, "shape": "sphere", "k_0": 0.5}
+    found = without_charts(NAME).calculate(**design, max_fraction=0.85, dilatancy_slope=0.11)
+    assert found.named("verdict") == "NOT OK"
+    assert "at the upper limit the factor against dilatancy" in str(formula_values(found).values())
 
 
 def test_site_pressure_loads_the_roof_with_the_net_pressure():
@@ -83,6 +93,15 @@ def test_strata_of_two_sites_may_be_mixed_and_spaced():
         for found in (template.example, template.calculate(strata=mixed))
     )
     assert after == before
+
+
+def test_no_window_is_shown_while_a_rule_or_a_stratum_is_blank():
+    template = without_charts(NAME)
+    strata = template.table("strata")
+    strata[1][3] = None
+    for found in (template.calculate(thermal_gradient=None), template.calculate(strata=strata)):
+        assert_refused(found, "is blank")
+        assert column(found, "Calculation", "Window from") == []
 
 
 def test_a_misspelt_site_does_not_drop_a_stratum():
@@ -113,7 +132,8 @@ def test_inputs_that_are_impossible_together_are_refused(inputs, words):
         ({"max_closure": 0.007}, "Sarnia A2: closure by creep is 0.0082% a year"),
         ({"max_fraction": 0.9}, "fractures if the least stress is 10% lower"),
         ({"k_0": 0.3}, "No pressure suits"),
-        ({"k_0": 0.5, "dilatancy_fs": 2}, "no pressure is safe, as dilatancy needs"),
+        ({"max_fraction": 0.45, "dilatancy_fs": 2}, "no pressure is safe, as dilatancy needs"),
+        ({"k_0": 0.5, "dilatancy_fs": 2}, "so unequal, no pressure meets it"),
         ({"min_fraction": 0.45, "max_fraction": 0.9}, "uplift"),
     ],
 )
@@ -231,7 +251,8 @@ def test_thin_roofs_set_the_window_and_pass_with_a_caveat():
     assert found.named("warnings").count("creeps far faster") == 1
     crushing = column(found, "Calculation", "Crushing factor")
     assert [factor < 3.2 for factor in crushing] == [True, True, False, True]
-    assert verdicts(found) == ["OK*", "OK*", "OK", "OK*"]
+    assert verdicts(found) == ["OK*"] * 4
+    assert verdicts(template.calculate(caverns=thin, target_fs=1)) == ["OK*", "OK*", "OK", "OK*"]
     assert (found.named("verdict"), "may fail" in found.named("reason")) == ("OK", True)
 
 

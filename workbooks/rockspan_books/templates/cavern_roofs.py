@@ -1,7 +1,7 @@
 """For site-pressure: each cavern's roof over its working range, and the verdict on the cavern."""
 
 from rockspan_books.templates import rocks
-from rockspan_books.templates.cavern_windows import REACH, UNEQUAL
+from rockspan_books.templates.cavern_windows import REACH
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import refusal, shortfall, verdict_of
 from rockspan_books.templates.kit.formulas import (
@@ -17,7 +17,7 @@ from rockspan_books.templates.kit.page import InputTable
 from rockspan_books.templates.kit.tables import Field, Table, factor
 from rockspan_books.templates.kit.warnings import grouped
 from rockspan_books.templates.kit.workings import words
-from rockspan_books.templates.roof_excess import doubted, with_doubt
+from rockspan_books.templates.roof_excess import after_excess, doubted, excess_table, with_doubt
 
 _STATES = ("lower", "balance", "upper")
 _FIELDS = (
@@ -41,8 +41,8 @@ def lay_out_roofs(
     calls: list[Call],
     beams: list[Call],
     salt: Table,
-) -> tuple[Table, str]:
-    """The roofs, and the range of their messages.
+) -> tuple[Table, str, str]:
+    """The roofs, the range of their messages, and their least factor after the known excess.
 
     `calls` are of CAVERN_PRESSURE. The margins of the `salt` are in already, one a cavern.
     """
@@ -53,6 +53,7 @@ def lay_out_roofs(
     fields = [words(key, key.capitalize(), 1) for key in texts]
     statuses = [Field("limits", "Status of the limits"), Field("status", "Status near balance")]
     found = book.workings.table("Findings for each cavern", [*statuses, *fields], size)
+    excess = excess_table(book.workings, size)
     faults: list[tuple[str, str]] = []
     for row, (call, beam) in enumerate(zip(calls, beams, strict=True)):
         at, shown, noted = (table.case(row) for table in (limits, roofs, found))
@@ -62,7 +63,9 @@ def lay_out_roofs(
         name, sound = at["name"], caverns.sound[row]
         ranged = f"AND({sound},ISNUMBER({nets[0]}))"
         own = (noted["shortfall"], salt.cell("fault", row), book.margins.thin(row, size + row))
-        verdict = verdict_of("&".join(own), f"OR({UNEQUAL},{doubted(noted['note'])})")
+        excess.fill(row, ranged, fs=after_excess(lower, balance))
+        starred = f"OR({excess.cell('fs', row)}<target_fs,{doubted(noted['note'])})"
+        verdict = verdict_of("&".join(own), starred)
         roofs.fill(row, caverns.used[row], name=name, verdict=verdict)
         roofs.fill(
             row,
@@ -122,14 +125,10 @@ def lay_out_roofs(
         book.margins.unsearched(f'{name}&", roof at a higher pressure"', rival, worse)
     book.checks.inputs.append(("Every cavern can be analysed", first_text(found.each("refusal"))))
     what = "Every cavern has a working range of pressure, in which its roof meets the target"
-    worst, least = book.workings.worst("Faults of the caverns", faults)
-    # A roof that misses its target may be far nearer to failure than its factor suggests.
-    thin = 'AND(COUNTIF(_margins,"<0")=0,COUNTIF(_margins,"<"&min_margin)>0)'
-    nearest = when(thin, sentence(" {}.", "nearest_failure"))
-    book.checks.design.append((what, when(f"{worst}={BLANK}", BLANK, f"{worst}&{nearest}"), least))
+    book.checks.design.append((what, *book.workings.worst("Faults of the caverns", faults)))
     for key in ("advice", "note"):
         book.checks.warnings += grouped(limits.each("name"), found.each(key))
-    return roofs, found.all("note")
+    return roofs, found.all("note"), f"MIN({excess.all('fs')})"
 
 
 def _lifted(status: str) -> str:

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from rockspan.cells.declaration import Number
+from rockspan.declarations.cavern_limits import SLOW_LAW
 from rockspan_books.style.cells import FACTOR_FORMAT
 from rockspan_books.templates import rocks
 from rockspan_books.templates.kit.book import Book
@@ -15,6 +16,7 @@ from rockspan_books.templates.kit.formulas import (
     first_text,
     or_words,
     quoted,
+    says,
     sentence,
     when,
 )
@@ -49,15 +51,11 @@ _ROOF_MOVES = dict.fromkeys(rocks.PROPERTIES, LESS) | {"span": MORE, "unit_weigh
 _SPARE = "ROUND(100*(1-max_fraction),6)"
 # The roof fractures once the least stress falls by the spare share, so no margin is greater.
 REACH = f"MAX(min_margin,{_SPARE},1)"
-# CAVERN_DILATANCY and CAVERN_CLOSURE know of one stress only.
-UNEQUAL = "k_0<>1"
-_EQUAL_STRESSES = (
-    "The horizontal / vertical stress, {}, is used for fracture only. Dilatancy and closure take "
-    "the salt's stresses as equal. If they are unequal in the salt too, the factor against "
-    "dilatancy may be lower and closure faster, and the window may not be safe."
+_ONE_HORIZONTAL = (
+    "The horizontal stress is taken as {} times the vertical in every direction. If it is greater "
+    "in one, the factor against dilatancy may be lower and closure faster."
 )
-_FAULTS = ("window", "dilates", "closes", "fractures")
-_SLOW_LAW = "Under about 5 MPa salt"
+_FAULTS = ("window", "dilates", "dilates_above", "closes", "fractures")
 _CLOSES_FASTER = (
     "Closure is by steady creep. Under these caverns' low shear stresses salt creeps far faster "
     "than the law says, and each cycle adds transient creep: expect more closure than shown."
@@ -83,7 +81,8 @@ def lay_out_windows(
         limits.size,
     )
     exact = [number(key, key, "MPa") for key in ("p_min", "p_max", *NEEDS, "least", "most")]
-    exact.append(number("lifted", "Roof lifted at the least"))
+    exact += [number(key, key, "MPa") for key in ("fracture", "wall_takes")]
+    exact += [number("lifted", "Roof lifted at the least"), number("above", "Dilatancy at upper")]
     needs = book.workings.table("Pressures of each cavern, not rounded", exact, limits.size)
     texts = [words(key, key.capitalize(), 1) for key in ("refusal", *_FAULTS, "fault", "note")]
     salt = book.workings.table("Findings for the salt", texts, limits.size)
@@ -99,13 +98,16 @@ def lay_out_windows(
             stress=stress,
             slope="dilatancy_slope",
             intercept="dilatancy_intercept",
+            k0="k_0",
         )
+        # Where the stresses are far from equal, a high pressure shears the wall too.
+        crown = wall.but(pressure=need["p_max"], stress=at["stress_top"])
         creep = Call(
             _CREEP,
             "shape activation",
             p_min=f"MIN({need['p_min']},{need['p_max']})",
             p_max=need["p_max"],
-            stress=stress,
+            stress=f"{stress}*MAX(1,k_0)",
             temperature=f"surface_temperature+thermal_gradient*{at['bottom']}/1000",
             rate="creep_rate",
             exponent="creep_exponent",
@@ -119,9 +121,12 @@ def lay_out_windows(
             p_min=call("against_closure"),
             p_max=call("against_fracture"),
             roof=or_words(_roof_needs(book, beam, at["formation_pressure"], known), "fails"),
-            dilatancy=or_words(_wall_needs(wall)),
+            dilatancy=or_words(_wall_needs(wall), "fails"),
             closure=or_words(creep("least_pressure", p_min=need["most"], p_max=need["most"])),
-            most=f"{need['p_max']}*MIN(1,{LESS}/max_fraction)",
+            fracture=f"{need['p_max']}*MIN(1,{LESS}/max_fraction)",
+            wall_takes=or_words(crown("p_max", target_fs="dilatancy_fs")),
+            most=f"MIN({need['fracture']},{need['wall_takes']})",
+            above=or_words(crown("fs")),
             lifted=or_words(
                 when(f'AND({need["least"]}<={need["most"]},{lifted}="uplift")', "1", "0")
             ),
@@ -137,16 +142,16 @@ def lay_out_windows(
         salt.fill(row, ranged, **_faults(name, need, shown))
         salt.fill(row, fault="&".join(found[key] for key in _FAULTS))
         faults += [(found["window"], "0"), (found["dilates"], shown["fs"]), (found["closes"], "")]
-        faults.append((found["fractures"], "1/max_fraction"))
+        faults += [(found["dilates_above"], need["above"]), (found["fractures"], "1/max_fraction")]
         book.margins.add(
             f'{name}&", dilatancy"',
             wall,
             labels={"pressure": "cavern pressure", "stress": "stress at bottom"},
-            held=("slope", "intercept"),
+            held=("slope", "intercept", "k0"),
             used_if=ranged,
             reach=REACH,
         )
-        pressed = creep("closure_rate", stress=f"{stress}*(1+{REACH}/100)")
+        pressed = creep("closure_rate", stress=f"{creep.given['stress']}*(1+{REACH}/100)")
         near = when(ranged, f"{pressed}>max_closure", "FALSE")
         book.margins.unsearched(f'{name}&", closure"', f"max_closure/{shown['rate']}", near)
     book.margins.unsearched(quoted("Fracture"), "1/max_fraction", f"{_SPARE}<min_margin")
@@ -192,7 +197,7 @@ def _window(need: dict[str, str]) -> dict[str, str]:
         "low": when(_is_open(need), f"ROUNDUP(ROUND({least},6),2)", '"none"'),
         "low_by": when(f"{need['lifted']}=1", '"roof lifted"', when(f"{least}=0", '"–"', low_by)),
         "high": f"ROUNDDOWN(ROUND({need['most']},9),2)",
-        "high_by": '"fracture"',
+        "high_by": when(f"{need['most']}<{need['fracture']}", '"dilatancy"', '"fracture"'),
     }
 
 
@@ -203,19 +208,29 @@ def _is_open(need: dict[str, str]) -> str:
 def _faults(name: str, need: dict[str, str], shown: dict[str, str]) -> dict[str, str]:
     """A roof that no pressure suits has its own fault, with its factor."""
     shut = sentence(
-        "{}: no pressure is safe, as {} needs {} MPa and fracture allows {}.",
+        "{}: no pressure is safe, as {} needs {} MPa and {} allows {}.",
         name,
         shown["low_by"],
         f"ROUNDUP({need['least']},2)",
+        shown["high_by"],
         shown["high"],
     )
     dilates = sentence(
-        "{}: at the lower limit the factor against dilatancy, {}, is under its target {}. The "
-        "salt needs {} MPa.",
+        "{}: at the lower limit the factor against dilatancy, {}, is under its target {}. {}",
         name,
         figure(shown["fs"]),
         "dilatancy_fs",
-        shown["dilatancy"],
+        when(
+            f"ISNUMBER({shown['dilatancy']})",
+            sentence("The salt needs {} MPa.", shown["dilatancy"]),
+            quoted("With stresses so unequal, no pressure meets it."),
+        ),
+    )
+    above = sentence(
+        "{}: at the upper limit the factor against dilatancy, {}, is under its target {}.",
+        name,
+        figure(need["above"]),
+        "dilatancy_fs",
     )
     closes = sentence(
         "{}: closure by creep is {}% a year, over the {}% allowed. The salt needs {} MPa.",
@@ -234,6 +249,7 @@ def _faults(name: str, need: dict[str, str], shown: dict[str, str]) -> dict[str,
     return {
         "window": when(f"N({need['least']})>{need['most']}", shut),
         "dilates": when(f"{shown['fs']}+0<dilatancy_fs", dilates),
+        "dilates_above": when(f"{need['above']}+0<dilatancy_fs", above),
         "closes": when(f"{shown['rate']}+0>max_closure", closes),
         "fractures": when(f"OR({_SPARE}<min_margin,max_fraction=1)", fractures),
     }
@@ -241,9 +257,10 @@ def _faults(name: str, need: dict[str, str], shown: dict[str, str]) -> dict[str,
 
 def _warn(book: Book, limits: Table, salt: Table) -> None:
     """The warning of a low deviator is given once, since most caverns have it."""
-    slow = f"SUMPRODUCT(ISNUMBER(FIND({quoted(_SLOW_LAW)},{salt.all('note')}))*1)>0"
-    book.checks.warnings.append(when(UNEQUAL, sentence(_EQUAL_STRESSES, "k_0")))
+    slow = f"SUMPRODUCT({says(salt.all('note'), SLOW_LAW)}*1)>0"
+    book.checks.warnings.append(when("k_0<>1", sentence(_ONE_HORIZONTAL, "k_0")))
     book.checks.warnings.append(when(slow, quoted(_CLOSES_FASTER)))
     for name, note in zip(limits.each("name"), salt.each("note"), strict=True):
-        after = f'TRIM(MID({note},IFERROR(FIND("than this. ",{note}&" ")+10,1),999))'
+        end = f"FIND({quoted(SLOW_LAW)},{note})+{len(SLOW_LAW)}"
+        after = f"TRIM(MID({note},IFERROR({end},1),999))"
         book.checks.warnings.append(when(f'{note}=""', BLANK, remark(name, after)))

@@ -1,12 +1,14 @@
 """The caverns of a site: their working pressures, the window that these must keep to, and roofs."""
 
+from dataclasses import replace
+
 from rockspan.cells.declaration import Number
 from rockspan.cells.quantities import UNIT_WEIGHT
 from rockspan_books.templates import rocks, sketches
 from rockspan_books.templates.cavern_chart import pressure_chart, window_chart
 from rockspan_books.templates.cavern_roofs import lay_out_roofs
 from rockspan_books.templates.cavern_strata import pressure_calls
-from rockspan_books.templates.cavern_windows import SALT, UNEQUAL, lay_out_windows
+from rockspan_books.templates.cavern_windows import SALT, lay_out_windows
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.entries import Entry, Words, argument, target
 from rockspan_books.templates.kit.formulas import Call, least_of, quoted, when
@@ -15,13 +17,7 @@ from rockspan_books.templates.kit.method import Account
 from rockspan_books.templates.kit.page import RIGHT, InputTable, Page
 from rockspan_books.templates.kit.tables import Field
 from rockspan_books.templates.kit.workings import number
-from rockspan_books.templates.roof_excess import (
-    EXCESS,
-    after_excess,
-    any_doubted,
-    caveat,
-    short_of_target,
-)
+from rockspan_books.templates.roof_excess import EXCESS, any_doubted, caveat, short_of_target
 
 _CAVERNS, _STRATA = 8, 14
 _SITE = Entry("Site", Words("site", "Ties a cavern to its strata; blank if one site"), None, True)
@@ -39,9 +35,10 @@ _ACCOUNT = Account(
     "OK when, at the lower limit, the salt meets its targets for dilatancy and closure; the roof "
     "is stable and meets the target there, near balance with the formation, and at the upper "
     "limit unless it is lifted; the upper limit is under the least stress at the top by the least "
-    "margin; and no one input is within that margin of failure. The dilatancy limit itself is not "
-    "varied. A lifted roof is pressed against the rock above, and fails by fracture. A site's last "
-    f"stratum runs on downward. The window keeps the margins too. {EXCESS}",
+    "margin; and no one input is within that margin of failure. The dilatancy limit and the stress "
+    "ratio are not varied, and unequal stresses get no credit. A lifted roof is pressed against "
+    "the rock above, and fails by fracture. A site's last stratum runs on downward. The window "
+    f"keeps the margins too. {EXCESS}",
     example="The caverns of Fazaeli (2017), Table 3.15, with strata inferred from that table's "
     "stresses. The roofs are for illustration: they are of the dolostone of Table 3.12, with "
     "rougher joints, since the thesis's own unit B and A2 roof rocks crush at these pressures. The "
@@ -58,7 +55,9 @@ def lay_out(book: Book) -> None:
     fields = [Field(key, label, "MPa", "0.00") for key, label in _PRESSURES.items()]
     depths = [Field(key, key.capitalize(), "m", "0.0") for key in ("top", "bottom")]
     limits = page.table([Field("name", "Cavern", kind="name"), *depths, *fields], _CAVERNS)
-    for row, call in enumerate(calls := pressure_calls(book, caverns, strata)):
+    calls = pressure_calls(book, caverns, strata)
+    caverns = _once_sound(book, caverns, strata)
+    for row, call in enumerate(calls):
         given = caverns.cells.case(row)
         limits.fill(row, caverns.used[row], name=f'TRIM({given["site"]}&" "&{given["cavern"]})')
         limits.fill(row, caverns.sound[row], top=given["top"], bottom=given["bottom"])
@@ -68,27 +67,31 @@ def lay_out(book: Book) -> None:
         for given in map(caverns.cells.case, range(_CAVERNS))
     ]
     windows, salt = lay_out_windows(book, caverns, limits, calls, beams)
-    roofs, notes = lay_out_roofs(book, caverns, limits, calls, beams, salt)
+    roofs, notes, least_true = lay_out_roofs(book, caverns, limits, calls, beams, salt)
     page.charts(window_chart(book, limits, windows), rows=18)
     page.charts(pressure_chart(book, limits, calls, _STRATA), rows=16)
     book.margins.show(page)
     others = roofs.between(("balance", 0), ("upper", _CAVERNS - 1))
-    worst = book.workings.table("After the known excess", [number("fs", "Least factor")], _CAVERNS)
-    for row, beam in enumerate(beams):
-        low, high = (limits.cell(f"net_at_{end}", row) for end in ("p_min", "p_max"))
-        states = (beam.but(net_pressure=net) for net in (low, f"MEDIAN(0,{low},{high})"))
-        worst.fill(row, f"ISNUMBER({low})", fs=after_excess(*states))
-    unequal = quoted("But dilatancy is for equal stresses, and its factor may be lower. ")
-    of_roofs = caveat(any_doubted(notes), "the roof of a cavern marked OK* passes")
     book.conclude(
         least=f"MIN({least_of(roofs.all('lower'), caverns.count)},{others})",
         passed=quoted("Every cavern passes for roof, dilatancy, closure and fracture.")
         + "&"
-        + short_of_target(f"MIN({worst.all('fs')})"),
+        + short_of_target(least_true),
         account=_ACCOUNT,
         measure=("fs", "Roof factor"),
-        caveat=f"TRIM({when(UNEQUAL, unequal)}&{of_roofs})",
+        caveat=caveat(any_doubted(notes), "the roof of a cavern marked OK* passes"),
     )
+
+
+def _once_sound(book: Book, caverns: InputTable, strata: InputTable) -> InputTable:
+    """No cavern has results while a rule or a stratum is at fault: a blank would count as 0."""
+    rules = (entry.is_valid(name) for name, entry in book.glossary if name == entry.name)
+    rows = (
+        f"IF({used},{sound},TRUE)" for used, sound in zip(strata.used, strata.sound, strict=True)
+    )
+    shared = book.workings.table("The rules and the strata are sound", [number("sound", "")], 1)
+    shared.fill(sound=when(f"AND({','.join((*rules, *rows))})", "1", "0"))
+    return replace(caverns, sound=[f"AND({own},{shared.cell('sound')}=1)" for own in caverns.sound])
 
 
 def _pressure(call: Call, key: str) -> str:
@@ -106,7 +109,7 @@ def _rules(page: Page) -> None:
         MIN_MARGIN,
         argument("CAVERN_PRESSURE", "max_fraction", "Upper limit / least stress at the top", 0.75),
         argument("CAVERN_PRESSURE", "min_fraction", "Lower limit / stress at the bottom", 0.25),
-        argument("CAVERN_PRESSURE", "k0", "Horizontal / vertical, for fracture", 1, called="k_0"),
+        argument("CAVERN_PRESSURE", "k0", "Horizontal / vertical stress", 1, called="k_0"),
         argument("CAVERN_PRESSURE", "water_gradient", "Gradient of formation pressure", 0.01),
         argument("VOUSSOIR", "method", "Method for the roof", "diederichs"),
         rocks.POST_PEAK,
