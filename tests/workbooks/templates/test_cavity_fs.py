@@ -8,7 +8,9 @@ from pytest import approx
 
 import rockspan
 from rockspan.cells import CellError
+from rockspan_books.templates import laid_out
 from tests.workbooks.designs import (
+    Template,
     across,
     assert_refused,
     column,
@@ -101,6 +103,7 @@ def test_cavity_uses_the_lower_bound_only_where_the_formula_is_unchecked():
     formula = rockspan.cavity_fs(3, 15, 23, 0.4, 0, 0.1)
     assert across(found, "Calculation", "Factor used") == approx([formula, bound])
     assert found.named("verdict") == "OK"
+    assert found.named("window_status") == "ok"
     assert "not known. The limit analysis decides" in found.named("nearest_failure")
     assert other("cavity-fs", limit_analysis="off").named("verdict") == "NOT OK"
     assert other("cavity-fs", target_fs=bound + 0.01).named("verdict") == "NOT OK"
@@ -168,7 +171,8 @@ def test_no_warning_asks_for_a_limit_analysis_that_is_on():
         template.calculate(**design | {"limit_analysis": switch}).named("warnings")
         for switch in ("off", "on")
     )
-    assert (off.count(": check a"), on.count(": check a")) == (2, 0)
+    for advice in (": switch the limit analysis on", ": check a higher"):
+        assert (advice in off, advice in on) == (True, False)
     assert "may crack" in on
 
 
@@ -200,6 +204,28 @@ def test_a_spheres_cover_is_lifted_as_a_cone():
 
 def test_a_lined_store_that_relies_on_the_grounds_strength_is_told_so():
     assert "By its weight alone the cover has a factor of 0.8" in other(NAME).named("warnings")
+
+
+def test_an_upper_bound_under_the_target_refutes_the_formula_and_its_window():
+    """No ground is known in which it does, so the bound at the lower pressure is written in."""
+    book = laid_out(NAME)
+    sheet = book.front.sheet
+    row = next(c.row for c in sheet["A"] if c.value == "Limit analysis: upper bound")
+    sheet.cell(row, 4).value = 1.2
+    found = Template(book).calculate(**OTHER_DESIGN)
+    assert (found.named("verdict"), found.named("window_status")) == ("NOT OK", "refuted")
+    assert "no more than 1.2" in found.named("reason")
+    assert {found.named(f"safe_{end}") for end in ("p_min", "p_max", "depth_min")} == {"none"}
+    assert "it gives no window" in found.named("warnings")
+
+
+def test_an_unlined_store_over_the_water_pressure_is_told_of_leaks():
+    """The water is 34 m deep over the crown."""
+    low, high = (
+        without_charts(NAME).calculate(lining="no", water_depth=10, p_min=0, p_max=p)
+        for p in (0.33, 0.34)
+    )
+    assert ["can leak" in one.named("warnings") for one in (low, high)] == [False, True]
 
 
 def test_the_limit_analysis_takes_the_shape():

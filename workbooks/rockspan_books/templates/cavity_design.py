@@ -1,5 +1,6 @@
 """For cavity-fs: the factors at the working pressures, with the surcharge and without."""
 
+from rockspan.declarations.cavities import ASK_BOUNDS
 from rockspan_books.style.cells import FACTOR_FORMAT
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import INPUTS_SOUND, refusal, remark, shortfall
@@ -14,11 +15,13 @@ from rockspan_books.templates.kit.formulas import (
     when,
 )
 from rockspan_books.templates.kit.tables import Field, Table, factor
+from rockspan_books.templates.kit.workings import words
 
 LIMITS = {"p_min": "Lower pressure", "p_max": "Upper pressure"}
 BOUNDED = chosen("limit_analysis", "on")
 SURCHARGED = "N(surcharge)>0"
-_ADVICE = sentence(": check a {} with CAVITY_BOUNDS", "LOWER(shape)")
+_ADVICE = sentence(ASK_BOUNDS.replace("{given.shape}", "{}"), "LOWER(shape)")
+_SWITCH = quoted(": switch the limit analysis on")
 _FIELDS = (
     Field("pressure", "Pressure (MPa)", "", "0.00"),
     Field("regime", "The cavity is", kind="text"),
@@ -47,16 +50,26 @@ def lay_out_design(book: Book, cavity: Call) -> tuple[Table, Table]:
     fields = (*_FIELDS, factor("bare", "The same, without the surcharge"))
     results = book.front.comparison(list(LIMITS.values()), fields)
     bare = book.workings.table("Without the surcharge", _FIELDS, len(LIMITS))
+    texts = words("formula", "Formula"), words("bounds", "Limit analysis")
+    notes = book.workings.table("Messages at the two pressures", texts, len(LIMITS))
     for case, (pressure, label) in enumerate(LIMITS.items()):
         formula, found = cavity.but(pressure=pressure), results.case(case)
         _judge(book, results, case, formula, label, ALWAYS)
         unloaded = formula.but(surcharge="0")
         _judge(book, bare, case, unloaded, f"{label}, without the surcharge", SURCHARGED)
         results.fill(case, bare=when(SURCHARGED, bare.cell("used", case), found["used"]))
-        advice = when(BOUNDED, quoted(", so the limit analysis is used"), _ADVICE)
+        advice = when(BOUNDED, quoted(", so the limit analysis is used"), _SWITCH)
+        notes.fill(
+            case,
+            formula=or_words(f"SUBSTITUTE({formula('message')},{_ADVICE},{advice})", ""),
+            bounds=when(BOUNDED, or_words(_bounds(formula)("message"), "")),
+        )
+    for key, of in (("formula", ""), ("bounds", ", limit analysis")):
+        low, high = notes.each(key)
+        first = when(f"{low}={high}", quoted(f"Both pressures{of}"), quoted(f"Lower pressure{of}"))
         book.checks.warnings += [
-            remark(quoted(label), f"SUBSTITUTE({formula('message')},{_ADVICE},{advice})"),
-            when(BOUNDED, remark(quoted(f"{label}, limit analysis"), _bounds(formula)("message"))),
+            remark(first, low),
+            when(f"{low}<>{high}", remark(quoted(f"Upper pressure{of}"), high)),
         ]
     return results, bare
 

@@ -1,5 +1,6 @@
 """For cavity-fs: the cover held down by its weight alone, beside the plasticity solution."""
 
+from rockspan.cavities.uplift import WATER
 from rockspan.cells.declaration import Choice
 from rockspan_books.style.cells import FACTOR_FORMAT
 from rockspan_books.templates.cavity_design import once_sound
@@ -79,7 +80,14 @@ def lay_out_uplift(book: Book) -> None:
         figure("fs_uplift"),
     )
     wet = "The water table is above the invert, but the plasticity solution is for dry ground."
+    water = f"{WATER}/1000*MAX(0,depth-radius-water_depth)"
+    leaks = sentence(
+        "With no lining the air can leak: the upper pressure is over that of the water at the "
+        "crown, {} MPa. The verdict is on stability, and not on tightness.",
+        f"ROUNDDOWN({water},2)",
+    )
     book.checks.warnings += [
+        when(f"AND(NOT({LINED}),p_max>{water})", leaks),
         when(REQUIRED, remark('"Uplift"', UPLIFT("message")), when("fs_uplift<target_fs", light)),
         when(WET, quoted(wet)),
     ]
