@@ -60,7 +60,7 @@ def test_block_support_lists_the_worst_wedges_and_says_if_there_are_more():
     assert column(found, "Calculation", "Support for the target") == approx(
         np.ceil(wedges.support_required[:10] * 1000) / 1000
     )
-    assert f"There are {len(wedges.fs)} wedges" in str(found.value("Checks", "A1:A20"))
+    assert f"There are {len(wedges.fs)} wedges" in str(found.value("Calculation", "A1:A99"))
 
 
 @pytest.mark.parametrize(
@@ -123,6 +123,13 @@ def test_bolts_that_end_inside_a_wedge_pass_only_with_a_caveat():
     assert found.named("verdict") == "OK"
     caveat = r"\*But bolts of 1 m end inside a wedge [\d.]+ m high that can move"
     assert re.search(caveat, found.named("reason"))
+
+
+@pytest.mark.parametrize("load", ["water_pressure", "seismic"])
+def test_a_load_that_the_block_does_not_take_is_a_caveat(load):
+    template = without_charts(NAME)
+    assert "*But the block is taken as dry" in template.calculate(**{load: 0.001}).named("reason")
+    assert "*" not in template.example.named("reason")
 
 
 def test_no_pattern_is_given_where_none_is_needed_or_it_leaves_the_face_to_fall():

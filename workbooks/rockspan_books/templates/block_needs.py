@@ -2,8 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 
+from rockspan.declarations.wedge_terms import NO_BOLTS_NEEDED
 from rockspan_books.templates.kit.checks import INPUTS_SOUND
-from rockspan_books.templates.kit.formulas import BLANK, Call, chosen, or_words, quoted, when
+from rockspan_books.templates.kit.formulas import BLANK, Call, chosen, or_words, quoted, says, when
 from rockspan_books.templates.kit.ledger import Ledger
 from rockspan_books.templates.kit.workings import number, words
 from rockspan_books.templates.site_moves import LESS, MORE
@@ -94,7 +95,7 @@ def pattern_needed(book: Ledger, wedge: Call, used_if: str) -> dict[str, str]:
     strengths = {key: when(f'{design.given[key]}=""', BLANK, design.given[key]) for key in keys[3:]}
     found.fill(0, asked, **{key: or_words(design(key), "none") for key in keys[:2]}, **strengths)
     found.fill(rings=found.cell("spacing"))
-    needless = f'ISNUMBER(FIND("without bolts",{design("message")}))'
+    needless = says(design("message"), NO_BOLTS_NEEDED)
     tried = when(
         needless,
         wedge("least_fs", bolts=BLANK),

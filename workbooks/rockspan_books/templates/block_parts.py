@@ -19,6 +19,12 @@ def part_results(page: Page, covered: str, *results: tuple[Field, str], left: in
     page.results(*((f, when(covered, formula, '"not used"')) for f, formula in results), left=left)
 
 
+def part_heading(page: Page, covered: str, text: str, unused: str, right: str) -> None:
+    """It reads `unused` while the verdict leaves the part out."""
+    page.heading(text, right)
+    page.sheet.cell(page.row - 1, 1).value = f"={when(covered, quoted(text), quoted(unused))}"
+
+
 def judge_part(
     book: Book, subject: str, covered: str, call: Call, status: str, fs: str, topic: str = ""
 ) -> None:

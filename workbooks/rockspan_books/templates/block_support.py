@@ -9,6 +9,7 @@ from rockspan_books.templates.block_parts import (
     BLOCK,
     WEDGES,
     judge_part,
+    part_heading,
     part_results,
 )
 from rockspan_books.templates.block_wedges import WEDGE, lay_out_wedges, short_bolts
@@ -38,8 +39,9 @@ _ACCOUNT = Account(
 
 
 def lay_out(book: Book) -> None:
-    block = _block(book)
+    _rules(book.front)
     lay_out_wedges(book)
+    block = _block(book)
     wedge_charts(book, block, WEDGE)
     book.margins.show(book.front)
     both = when(chosen("analysis", "wedges"), "fs_wedges", "MIN(fs_block,fs_wedges)")
@@ -52,28 +54,35 @@ def lay_out(book: Book) -> None:
         least=when(chosen("analysis", "block"), "fs_block", both),
         passed=sentence("{} the target with the support given.", subject),
         account=_ACCOUNT,
-        caveat=short_bolts(),
+        caveat=_caveat(),
     )
 
 
-def _mark_unused(page: Page) -> None:
-    """The heading just written says so while the verdict leaves the block out."""
-    cell = page.sheet.cell(page.row - 1, RIGHT)
-    unused = quoted("The block is not used: see the wedges")
-    cell.value = f"={when(BLOCK, quoted(str(cell.value)), unused)}"
+def _caveat() -> str:
+    loaded = f"AND({BLOCK},N(water_pressure)+N(seismic)>0)"
+    dry = "But the block is taken as dry and with no earthquake."
+    both = f"{short_bolts()}&{when(loaded, quoted(' ' + dry))}"
+    return f'TRIM(SUBSTITUTE({both},". But the block",". And the block"))'
 
 
-def _block(book: Book) -> Call:
-    page = book.front
-    page.heading("Inputs", "Geometry of the block")
-    _mark_unused(page)
+def _rules(page: Page) -> None:
+    page.heading("Design rules")
     top = page.row
     scope = Choice("analysis", "What the verdict covers", ("both", "block", "wedges"))
     page.inputs(
         Entry("Verdict covers", scope, "both"),
-        target(1.5),
-        MIN_MARGIN,
         argument("BLOCK", "unit_weight", "Unit weight of the rock", 27),
+    )
+    page.row = top
+    page.inputs(target(1.5), MIN_MARGIN, left=RIGHT)
+
+
+def _block(book: Book) -> Call:
+    page = book.front
+    unused = "The single block is not used"
+    part_heading(page, BLOCK, "The single block, clamped in the roof", unused, "Geometry")
+    top = page.row
+    page.inputs(
         *only_for(
             BLOCK,
             argument("BLOCK", "base", "Width of the block's base", 3),
@@ -96,7 +105,6 @@ def _block(book: Book) -> Call:
         "stiffness_coefficient model_factor rock_stiffness",
     )
     page.heading("Forces on the block, per metre of tunnel", "Support of the block")
-    _mark_unused(page)
     top = page.row
     forces = ("height", "weight", "normal_force", "relaxation", "clamping", "pullout")
     part_results(page, BLOCK, *((field_of(block.output(key)), block(key)) for key in forces))

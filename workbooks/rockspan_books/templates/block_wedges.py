@@ -13,20 +13,21 @@ from rockspan.declarations.ranges.wedge_support import (
     SEISMIC_COLUMNS,
     SHOTCRETE_COLUMNS,
 )
-from rockspan.declarations.wedge_terms import MIN_VOLUME
+from rockspan.declarations.wedge_terms import MIN_VOLUME, SHORT_BOLTS
 from rockspan.drawing import Line
 from rockspan.joints.net_sketch import PLANE_LINES
 from rockspan_books.style.cells import FACTOR_FORMAT
+from rockspan_books.templates.block_list import list_wedges
 from rockspan_books.templates.block_margins import add_wedge_margins
 from rockspan_books.templates.block_needs import pattern_needed, pressure_needed
-from rockspan_books.templates.block_parts import WEDGES, judge_part, part_results
+from rockspan_books.templates.block_parts import WEDGES, judge_part, part_heading, part_results
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import INPUTS_SOUND
 from rockspan_books.templates.kit.entries import Entry, Words, argument, only_for
 from rockspan_books.templates.kit.formulas import (
     BLANK,
     Call,
-    or_words,
+    quoted,
     sentence,
     when,
 )
@@ -35,8 +36,7 @@ from rockspan_books.templates.kit.picture import StandIn, picture, points_if
 from rockspan_books.templates.kit.tables import Field, Table, address, factor, field_of, local
 from rockspan_books.templates.kit.workings import number
 
-_SETS, _LISTED, _PICTURE_ROWS = 6, 10, 15
-_SMALL_TOO = '[<0.001]"<0.001";[<0.1]0.000;#,##0.00'
+_SETS, _PICTURE_ROWS = 6, 15
 WEDGE = Call(
     "WEDGE",
     "joints section trend plunge unit_weight stress support_pressure water_pressure target_fs "
@@ -74,24 +74,26 @@ def lay_out_wedges(book: Book) -> None:
     judge_part(book, "The worst wedge", WEDGES, WEDGE, "wedge_status", "fs_wedges", "Wedges")
     add_wedge_margins(book, joints, stress)
     _pictures(page, joints)
-    _list(page)
+    list_wedges(page, "The wedges, worst first", WEDGE, "wedge_count", WEDGES)
 
 
 def short_bolts() -> str:
     """The caveat for bolts that end inside a wedge, in the figures of WEDGE's message."""
     message = WEDGE("message")
-    start = f'FIND("end inside a wedge",{message})'
+    before, after = SHORT_BOLTS
+    start = f"(FIND({quoted(before)},{message})+{len(before)})"
     text = sentence(
-        "But bolts of {} m {} high that can move: only those near its rim reach past it. Use "
-        "longer bolts, or check that the wedge cannot break up.",
+        "But bolts of {} m end inside a wedge {} m high that can move: use longer ones, or "
+        "check that it cannot break up.",
         "bolt_length",
-        f'MID({message},{start},FIND(" high",{message},{start})-{start})',
+        f"MID({message},{start},FIND({quoted(after)},{message},{start})-{start})",
     )
     return when(WEDGES, when(f"ISNUMBER({start})", text))
 
 
 def _tunnel(page: Page) -> Table:
-    page.heading("The wedges: tunnel and loads", "Their support")
+    unused = "The wedges are not used: see page 2"
+    part_heading(page, WEDGES, "The wedges: tunnel and loads", unused, "Their support")
     top = page.row
     page.inputs(
         *only_for(WEDGES, argument("WEDGE", "support_pressure", "Support pressure", 0.05)),
@@ -132,6 +134,7 @@ def _tunnel(page: Page) -> Table:
         [],
         size=1,
         least=0,
+        used_if=WEDGES,
     ).cells
 
 
@@ -246,32 +249,3 @@ def _columns(declared: Sequence[Number], labels: Sequence[str], required: int) -
         )
         for index, (column, label) in enumerate(zip(declared, labels, strict=False))
     ]
-
-
-def _list(page: Page) -> None:
-    page.heading("The wedges, worst first")
-    fields = [
-        Field("mode", "Mode", kind="name", span=2),
-        *(field_of(WEDGE.output(key)) for key in ("location", "joints")),
-        replace(field_of(WEDGE.output("volume")), number_format=_SMALL_TOO),
-        *(field_of(WEDGE.output(key)) for key in ("weight", "height")),
-        Field("bolt_count", "Bolts that hold it", "", "0"),
-        factor("fs", "Factor of safety"),
-        field_of(WEDGE.output("support_required"), "Support for the target"),
-    ]
-    table = page.table(fields, _LISTED)
-    for row in range(_LISTED):
-        found = {field.key: f"INDEX({WEDGE(field.key)},{row + 1},1)" for field in fields}
-        found["fs"] = when(f'{found["mode"]}="stable"', '"cannot move"', found["fs"])
-        found["support_required"] = f"ROUNDUP({found['support_required']},3)"
-        table.fill(
-            row,
-            f"IFERROR(N(wedge_count)>={row + 1},FALSE)",
-            **{key: or_words(formula) for key, formula in found.items()},
-        )
-    listed = when("N(wedge_count)>0", f"INDEX({WEDGE('mode')},1,1)", '"none"')
-    table.fill(mode=or_words(when(WEDGES, listed, '"not used"')))
-    more = sentence(
-        f"There are {{}} wedges. The worst {_LISTED} are listed, and all are judged.", "wedge_count"
-    )
-    page.book.checks.warnings.append(when(f"N(wedge_count)>{_LISTED}", more))
