@@ -145,6 +145,12 @@ def test_a_bad_request_writes_nothing(options, words):
     assert words in stopped.output
 
 
+def test_the_support_that_is_named_passes_when_it_is_given():
+    given = ("survey", CLEAN, *OPENING, "--set", "friction=30", "--set", "target_fs=1.5")
+    support = run(*given, "-o", "bare.xlsx").stdout.split("every wedge: ")[1].split()[0]
+    assert "PASS" in run(*given, "-o", "held.xlsx", "--set", f"support_pressure={support}").stdout
+
+
 def test_two_sets_are_written_though_they_close_no_wedge():
     done = run("survey", CLEAN, "-o", "out.xlsx", "--sets", 2, *OPENING, "--set", "friction=30")
     assert (done.exit_code, Path("out.xlsx").exists()) == (1, True)

@@ -62,6 +62,7 @@ def test_each_approach_is_its_function_on_the_sets_of_the_readings():
     assert found.named("fall_volume") == approx(held.mean_fallen)
     supported = rockspan.wedge(longest, **opening, stress=stress, support_pressure=0.03)
     assert found.named("fs") == approx(supported.least_fs)
+    assert column(found, "Calculation", "Volume") == approx(supported.volume)
 
 
 def test_the_slow_approach_runs_only_when_it_is_on(monkeypatch):
@@ -103,6 +104,26 @@ def test_the_verdict_needs_both_the_wedges_and_the_networks():
     assert (few.named("verdict"), few.named("fall_probability")) == ("NOT OK", 0)
     assert "More realisations" in few.named("reason")
     assert "not known. The check of the networks" in few.named("nearest_failure")
+
+
+def test_the_support_asked_for_keeps_the_margins_too():
+    design = {"target_fs": 1, "max_pf": 100}
+    support = other(NAME, **design).named("wedge_support")
+    enough, short = (other(NAME, **design, support_pressure=p) for p in (support, support - 0.001))
+    assert (enough.named("verdict"), short.named("verdict")) == ("OK", "NOT OK")
+    assert short.named("fs") > 1
+    assert "within the least margin" in short.named("reason")
+
+
+def test_a_fall_that_runs_past_the_edge_of_a_network_does_not_pass(monkeypatch):
+    found_by = Ground.by_key_blocks
+    monkeypatch.setenv("ROCKSPAN_JOBS", "1")
+    design = {"support_pressure": 1, "max_pf": 60}
+    assert other(NAME, **design).named("verdict") == "OK"
+    monkeypatch.setattr(Ground, "by_key_blocks", lambda *a: found_by(*a)._replace(cut_off=True))
+    found = other(NAME, **design | {"support_pressure": 1.01})
+    assert (found.named("verdict"), found.named("fall_probability")) == ("NOT OK", 0)
+    assert "right up to the edge" in found.named("reason")
 
 
 def test_two_sets_do_not_pass_and_one_that_the_section_flattens_is_told_of_once():

@@ -2,15 +2,16 @@
 
 import datetime as dt
 import math
-import re
 from collections.abc import Sequence
 from dataclasses import replace
+from decimal import ROUND_CEILING, Context
 
 from rockspan.cells import Cell, CellError
 from rockspan.cells.case import Case
 from rockspan.cells.declaration import MAX_FACTOR, Function
 from rockspan.declarations.ranges.joint_table import NAMED_COLUMNS
 from rockspan.declarations.surveys import JOINT_SETS
+from rockspan.declarations.wedge_terms import THE_WORST
 from rockspan.version import __version__
 from rockspan_books.reports.bulk import Bulk
 from rockspan_books.reports.chart_data import ChartData
@@ -26,7 +27,7 @@ from rockspan_books.tables import Source, as_text
 _LABEL = replace(LEFT, ink=palette.GREY)
 _WARNING = replace(looks.PARAGRAPH, ink=palette.FAIL_INK)
 _TENTHS, _WHOLE = number_look("0.0"), number_look("#,##0")
-_VOLUME = number_look('[<0.001]"<0.001";[<0.1]0.000;#,##0.00')
+_VOLUME = number_look(looks.VOLUME_FORMAT)
 _WEDGE_COLUMNS = {"location": 1, "joints": 2, "volume": 2, "weight": 2, "mode": 2, "fs": 1}
 _MOST_FAULTS = 10
 
@@ -55,10 +56,14 @@ def verdict(wedges: Case) -> str:
     least, support = (wedges.cell(outputs[name]) for name in ("least_fs", "max_support"))
     if not isinstance(least, float):
         return f"No factor of safety: {wedges.message}"
+    floored = math.floor(round(least * 1000, 6)) / 1000
     word = "PASS" if wedges.status == "stable" and least >= target else "FAIL"
-    text = f"{word}: {wedges.status}. Least factor {least:.3f}, target {target:g}."
-    needs = isinstance(support, float) and least < target
-    return f"{text} Support for every wedge: {support:.3g} MPa." if needs else text
+    text = f"{word}: {wedges.status}. Least factor {floored:.3f}, target {target:g}."
+    if not isinstance(support, float) or least >= target:
+        return text
+    # Rounded up, so that the pressure passes when it is given.
+    enough = Context(prec=3, rounding=ROUND_CEILING).create_decimal(support)
+    return f"{text} Support for every wedge: {float(enough):g} MPa."
 
 
 def _governing(wedges: Case) -> str:
@@ -136,12 +141,14 @@ def _wedges(page: Page, findings: Findings, wedges: Case, data: ChartData) -> No
     if governing := _governing(wedges):
         page.text(governing, replace(looks.PARAGRAPH, ink=ink))
     if wedges.message not in text:
-        # The line above has named the worst wedge.
-        notes = re.sub(r"The worst is the .*?\)\. ", "", wedges.message)
+        notes = wedges.message
+        if governing:
+            # That line has named the worst wedge.
+            notes = notes.replace(THE_WORST.format(found=wedges.solution.found) + " ", "")
         page.text(notes, replace(looks.PARAGRAPH, ink=palette.WARN_INK))
     page.text(
-        "Strays and the scatter of each set are left out, and can close other wedges: see "
-        "WEDGE_SIMULATE and NETWORK_BLOCKS.",
+        "Strays and the scatter of each set are left out, and can close other wedges: the "
+        "template joint-survey counts the scatter.",
         looks.NOTE,
     )
     if "water_pressure" not in settings.of_wedges:
@@ -170,11 +177,16 @@ def _wedges(page: Page, findings: Findings, wedges: Case, data: ChartData) -> No
             )
             for o in outputs
         ]
+        grids[-1] = [[_rounded_up(support)] for (support,) in grids[-1]]
         # A wedge that cannot move has no factor worth a figure.
         rows = zip(*grids, strict=True)
         page.table(columns, [["–" if c == MAX_FACTOR else c for (c,) in row] for row in rows])
     if (drawing := wedges.drawing()) and (chart := drawing_chart(drawing, "", data)):
         page.chart(chart, to_scale=True)
+
+
+def _rounded_up(support: Cell) -> Cell:
+    return math.ceil(support * 1000) / 1000 if isinstance(support, float) else support
 
 
 def _readings(bulk: Bulk, findings: Findings) -> None:

@@ -32,11 +32,12 @@ def lay_out(book: Book) -> None:
     _inputs(book)
     readings = survey_readings.lay_out(book)
     joints, stereonet = survey_sets.lay_out(book, readings)
-    survey_approaches.lay_out(book, joints, readings.both, stereonet)
+    caveat = survey_approaches.lay_out(book, joints, readings.both, stereonet)
     book.conclude(
         least="least_fs",
         passed=quoted("The support holds every wedge, and falls in the networks are rare enough."),
         account=_ACCOUNT,
+        caveat=caveat,
     )
 
 

@@ -2,10 +2,12 @@
 
 from openpyxl.chart import BarChart, ScatterChart
 
+from rockspan.declarations.networks import CUT_OFF, SEE_WEDGE, TOO_FLAT
 from rockspan.declarations.ranges.opening import STRESS_COLUMNS
 from rockspan.joints.network_sketch import LIVE_TRACES, LOSS_LINES
 from rockspan_books.style.charts import bar_chart
 from rockspan_books.style.curves import Axis, Curve
+from rockspan_books.templates.block_list import list_wedges
 from rockspan_books.templates.block_needs import pressure_needed
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import refusal, remark, shortfall
@@ -16,6 +18,7 @@ from rockspan_books.templates.kit.formulas import (
     or_words,
     plotted,
     quoted,
+    says,
     sentence,
     when,
 )
@@ -32,14 +35,17 @@ _HAS_WEDGES, _HAS_STRESS = "IFERROR(set_count>2,FALSE)", "COUNT(stress)>0"
 _CLASSES = 10
 _VARIED = {"friction": "friction angle", "cohesion": "cohesion", "longest_trace": "longest trace"}
 _POINTS = (3 * LIVE_TRACES, 150, 150, 80)
-# NETWORK_BLOCKS' note, after the names of the sets.
-_TOO_FLAT = (
-    ": steep enough to slide on, but too flat where the section cuts obliquely. Wedges that slide "
-    "partly along the axis are missed: see WEDGE."
-)
 _MISSED = (
     "The networks are cross-sections, so they miss blocks that slide on {} partly along the "
     "tunnel. Only the check of the wedges covers those."
+)
+_MORE_WITH_STRESS = (
+    "But the networks lose more rock under the field stress (D4) than without it (D1), and the "
+    "check of their support takes no stress."
+)
+_RUNS_ON = (
+    "Networks: in spite of the support, rock can fall right up to the edge of some. Such falls are "
+    "not counted, so the probability may be higher than shown. Add support."
 )
 _FIELDS = (
     Field("approach", "Approach, with no support", kind="name", span=4),
@@ -52,7 +58,8 @@ _FIELDS = (
 )
 
 
-def lay_out(book: Book, joints: JointTables, survey: str, stereonet: ScatterChart) -> None:
+def lay_out(book: Book, joints: JointTables, survey: str, stereonet: ScatterChart) -> str:
+    """Gives the caveat for an OK."""
     # Sets that are corrected for a scanline are not meant to match its readings.
     mapped = book.workings.beside("Readings to calibrate by", ["Dip", "Direction"], SIZE)
     mapped.spread(("0", 0), ("1", SIZE - 1), when("ISNUMBER(scanline_trend)", BLANK, survey))
@@ -69,7 +76,7 @@ def lay_out(book: Book, joints: JointTables, survey: str, stereonet: ScatterChar
         book.workings, title, drawn("picture"), LOSS_LINES, _POINTS, abreast=2, rows=PICTURE_ROWS
     )
     book.front.charts(stereonet, worst, rows=PICTURE_ROWS)
-    _compare(book, joints, longest, network, drawn)
+    caveat = _compare(book, joints, longest, network, drawn)
     book.front.charts(_histogram(book, drawn), rows=11)
     shown = when(DEM, '"D4"', '"D1"'), drawn("kept")
     book.front.remark(
@@ -77,6 +84,7 @@ def lay_out(book: Book, joints: JointTables, survey: str, stereonet: ScatterChar
     )
     _check_support(book, joints.longest_cells, longest, network)
     _margins(book, joints.longest_cells, longest)
+    return caveat
 
 
 def _two_methods(book: Book, call: Call) -> list[Call]:
@@ -101,7 +109,7 @@ def _two_methods(book: Book, call: Call) -> list[Call]:
     ]
 
 
-def _compare(book: Book, joints: JointTables, longest: Call, network: Call, dem: Call) -> None:
+def _compare(book: Book, joints: JointTables, longest: Call, network: Call, dem: Call) -> str:
     page = book.front
     page.heading("Unstable rock by the approaches of Bagheri (2011)")
     stressed = longest.but(stress="stress")
@@ -135,21 +143,21 @@ def _compare(book: Book, joints: JointTables, longest: Call, network: Call, dem:
     for name, row in (("network_volume", len(wedges)), ("dem_volume", len(wedges) + 1)):
         book.name(name, table.cell("volume", row))
     page.note(
-        "A block is taken to be as long as it is wide, so a wedge of V m³ counts V to the power ⅔ "
-        "per metre. In Bagheri's case sampled wedges gave a seventh of the DFN-DEM volume: do "
-        "not design on C2 alone."
+        "The codes are Bagheri's names for the approaches; the verdict uses B1 and D1. DFN-DEM is "
+        "a random network of joints, solved as discrete blocks. A block is taken to be as long as "
+        "it is wide, so a wedge of V m³ counts V to the power ⅔ per metre. In Bagheri's case "
+        "sampled wedges gave a seventh of the DFN-DEM volume: do not design on C2 alone."
     )
 
     book.checks.inputs += [
         ("NETWORK_BLOCKS answers", refusal(network("status"), network("message"))),
         ("DFN-DEM answers, if on", when(DEM, refusal(dem("status"), dem("message")))),
     ]
+    book.checks.warnings.append(
+        when(DEM, remark('"Networks with stress (D4)"', _parted(book, dem)[1]))
+    )
     more = f"{table.cell('fallen', len(wedges) + 1)}>{table.cell('fallen', len(wedges))}"
-    stress = "DFN-DEM loses more rock than D1, but the check of the support takes no stress."
-    book.checks.warnings += [
-        when(DEM, remark('"Networks with stress (D4)"', _parted(book, dem)[1])),
-        when(DEM, when(more, quoted(stress))),
-    ]
+    return when(DEM, when(more, quoted(_MORE_WITH_STRESS)))
 
 
 def _histogram(book: Book, call: Call) -> BarChart:
@@ -203,6 +211,9 @@ def _check_support(book: Book, joints: Table, longest: Call, network: Call) -> N
         left=RIGHT,
     )
     page.note("The wedges' support is for the target and the margins. The networks may need more.")
+    count = book.workings.table("The wedges of B1", [number("count", "Number")], 1)
+    count.fill(count=or_words(wedge("count")))
+    list_wedges(page, "The wedges of B1 with the support, worst first", wedge, count.cell("count"))
 
     none = quoted("The sets close no wedge, so there is no factor. Slabs may form instead.")
     judged = shortfall('"The worst wedge"', "wedge_status", "least_fs")
@@ -224,6 +235,10 @@ def _check_support(book: Book, joints: Table, longest: Call, network: Call) -> N
             "Networks: a fall is rare enough",
             when("fall_probability_high+0>max_pf", likely),
         ),
+        (
+            "Networks: no fall runs on past their edge, uncounted",
+            when(f"AND(max_pf<100,{says(held('message'), CUT_OFF)})", quoted(_RUNS_ON)),
+        ),
     ]
     (flat, bare), (_, supported) = _parted(book, network), _parted(book, held)
     book.checks.warnings += [
@@ -239,14 +254,14 @@ def _parted(book: Book, network: Call) -> tuple[str, str]:
     fields = words("whole", "Message"), words("sets", "Too flat", 1), words("rest", "The rest")
     table = book.workings.table("A message of the networks", fields, 1)
     whole, sets, rest = table.case().values()
-    before = f"LEFT({whole},FIND({quoted(_TOO_FLAT)},{whole})-1)"
+    before = f"LEFT({whole},FIND({quoted(TOO_FLAT)},{whole})-1)"
     # The last sentence is what lies after the last of these gaps.
     gap = " " * 99
-    others = f'SUBSTITUTE({whole},{sets}&{quoted(_TOO_FLAT)},"")'
+    others = f'SUBSTITUTE({whole},{sets}&{quoted(TOO_FLAT)},"")'
     table.fill(
         whole=network("message"),
         sets=or_words(f'TRIM(RIGHT(SUBSTITUTE({before},". ","{gap}"),99))', ""),
-        rest=f'TRIM(SUBSTITUTE({others},"see WEDGE","see the wedges of B1"))',
+        rest=f'TRIM(SUBSTITUTE({others},{quoted(SEE_WEDGE)},"see the wedges of B1"))',
     )
     return sets, rest
 
@@ -278,3 +293,5 @@ def _margins(book: Book, joints: Table, wedge: Call) -> None:
     )
     book.margins.unsearched(quoted("The check of the networks"), "NA()")
     book.margins.show(book.front)
+    scope = "The wedges keep the least margin on every input, but the networks may fail sooner."
+    book.front.remark(when('verdict="OK"', quoted(scope)))
