@@ -13,7 +13,7 @@ from click.testing import CliRunner
 from rockspan.cells import FUNCTIONS, CellError
 from rockspan_addin.cli import rockspan
 from rockspan_books.templates import TEMPLATES
-from rockspan_books.templates.kit.wording import terms_of
+from rockspan_books.templates.kit.wording import MODE_LEFT_OUT, OTHER_CHECKS, terms_of
 from tests.workbooks.designs import assert_charts_are_drawn, formula_values, whole
 
 every_template = pytest.mark.parametrize("name", TEMPLATES)
@@ -148,6 +148,30 @@ def test_every_name_in_a_message_has_its_words(name, unshown):
     for term, plain in terms_of(functions).items():
         text = text.replace(term, plain)
     assert set(re.findall(r"\b(?:[a-z]+_\w+|fs)\b", text)) <= unshown
+
+
+@pytest.mark.parametrize("phrase", [*MODE_LEFT_OUT, *OTHER_CHECKS])
+def test_a_phrase_that_is_looked_for_is_in_a_message(phrase):
+    assert any(phrase in note.text for one in FUNCTIONS.values() for note in one.notes)
+
+
+def test_an_idle_input_is_greyed_and_words_have_no_unit():
+    def rules(book, name):
+        cell = book.workbook.defined_names[name].attr_text.split("!")[1].replace("$", "")
+        row, found = cell[1:], book.front.sheet.conditional_formatting
+        return {
+            str(area.sqref): rule.formula[0]
+            for area in found
+            for rule in area.rules
+            if str(area.sqref).endswith(row)
+        }, row
+
+    found, row = rules(whole("roof-check").book, "length")
+    assert found[f"A{row}"].startswith('AND(NOT(LOWER(roof)="plate")')
+    found, row = rules(whole("roof-check").book, "span")
+    assert f"A{row}" not in found
+    found, row = rules(whole("crown-pillar").book, "least_t")
+    assert f"COUNT($I${row}:$I${row})=0" in found[f"J{row}"]
 
 
 def test_a_source_is_cited_once():

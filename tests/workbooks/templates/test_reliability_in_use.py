@@ -6,6 +6,7 @@ from statistics import NormalDist
 import openpyxl
 import pytest
 
+import rockspan
 from rockspan_books.fill import fill
 from tests.udfs.uncertainty.tables import (
     BEAM,
@@ -84,11 +85,12 @@ def test_the_design_line_gives_the_value_for_the_target():
     assert calculate().named("design_value") == ""
     found = calculate(design_argument="span", target_beta=4)
     # The stress is 0.75 γ s² / t, and the design strength is 2 − 4 × 0.2.
-    assert found.named("design_value") == pytest.approx(math.sqrt(1.2 / 0.01875), rel=1e-5)
+    # That is 8 m, and the value is rounded to five figures on the safe side.
+    assert 7.9999 - 1e-9 < found.named("design_value") <= math.sqrt(1.2 / 0.01875)
     assert (found.named("design_status"), found.named("verdict")) == ("ok", "OK")
 
 
-def test_a_design_value_that_sampling_does_not_bear_out_falls_short():
+def test_a_design_value_passes_when_entered_though_forms_own_would_not():
     rows = [
         *fixed(span=14, unit_weight=25, post_peak=0.6),
         ["t", "lognormal", 0.8, 0.15],
@@ -97,12 +99,35 @@ def test_a_design_value_that_sampling_does_not_bear_out_falls_short():
         ["friction", "normal", 33, 3],
     ]
     found = calculate(rows, "VOUSSOIR_FS", design_argument="t", target_beta=3.8, samples=200)
-    assert found.named("design_status") == "falls short"
-    assert "the index at the value is 3.7" in found.named("warnings")
+    assert found.named("design_status") == "ok"
+    search = "VOUSSOIR_FS", rows, "t", 3.8
+    assert rockspan.reliability_design(*search, output="beta_sampled") < 3.8
+    t = found.named("design_value")
+    assert t == pytest.approx(rockspan.reliability_design(*search), rel=0.03)
+    entered = changed(rows, ["t", "lognormal", t, t * 0.15 / 0.8])
+    assert calculate(entered, "VOUSSOIR_FS", target_beta=3.8, samples=200).named("verdict") == "OK"
     # 0.6 is the least post-peak factor, so there is no factor at 15% less.
     listed = {row[0]: row for row in found.value("Calculation", "A1:F150")}
     assert listed["Post-peak factor"][4] == "–"
     assert listed["Post-peak factor"][5] == pytest.approx(listed["UCS"][5])
+
+
+def test_an_index_that_leaves_a_mode_out_is_not_ok():
+    """The beam slides as it stands, and the pillar is 15 thicknesses across."""
+    beam = [*fixed(span=4, t=1, E=4, unit_weight=25, friction=22), ["ucs", "normal", 3, 0.5]]
+    found = calculate([*beam, *fixed(mode="crushing")], "VOUSSOIR_FS", samples=200)
+    assert found.named("beta") > 3
+    assert (found.named("verdict"), found.named("reason")[:13]) == ("NOT OK", "Only one mode")
+    pillar = fixed(span=30, length=80, t=2, unit_weight=27, k0=1, friction=40)
+    found = calculate([*pillar, ["cohesion", "normal", 1.5, 0.2]], "CROWN_PILLAR_FS", samples=200)
+    assert found.named("beta") > 3
+    assert (found.named("verdict"), found.named("reason")[:14]) == ("NOT OK", "Not every mode")
+
+
+def test_a_warning_of_the_function_stars_the_verdict():
+    stocky = changed(ELASTIC, *fixed(t=2.5))
+    assert "*But the method has a warning" in calculate(stocky, samples=200).named("reason")
+    assert "*" not in calculate(samples=200).named("reason")
 
 
 def test_the_design_line_says_why_it_has_no_value():

@@ -248,8 +248,22 @@ def test_bolts_that_yield_are_in_the_verdict():
 def test_the_numerical_check_settles_that_doubt():
     design = {"roof": "beam", "span": 6, "overburden": 0, "ucs": 5, "target_fs": 1, "min_margin": 0}
     found = without_charts(NAME).calculate(**design, numerical_check="on", mesh="coarse")
-    assert found.named("reason") == "The roof meets the target, by the beam model."
+    assert found.named("reason") == (
+        "The roof meets the target, by the beam model and by the numerical check, whose margins "
+        "are not searched."
+    )
     assert "The numerical check decides." in found.named("warnings")
+
+
+def test_the_blocks_get_no_credit_for_the_overburden():
+    design = {"roof": "beam", "span": 6, "t": 0.6, "E": 2, "ucs": 90, "friction": 25}
+    found = without_charts(NAME).calculate(
+        **design, overburden=3, numerical_check="on", mesh="coarse", min_margin=0
+    )
+    assert found.named("verdict") == "NOT OK"
+    assert found.named("reason").startswith("Numerical check, without the overburden")
+    bare = rockspan.jointed_roof_fs(6, 0.6, 2.5, 0.25, 24.5, 54, 25, 1, 10, mesh="coarse")
+    assert found.named("fs") == approx(bare)
 
 
 def test_each_note_of_a_message_has_its_own_line():

@@ -17,6 +17,8 @@ from rockspan.uncertainty.limit_states import Verdict
 from rockspan.uncertainty.problem import MOST_SLOW_SAMPLES, Problem, percent
 from rockspan.uncertainty.unchecked import why_unchecked
 
+# By these words a calc sheet knows of a mode taken alone, and of the function's own warnings.
+ONE_MODE, AT_MEDIAN = "the design factor may be lower", "At the median values:"
 TRY_SAMPLING = 'Use the method "monte-carlo".'
 # FORM and sampling are said to differ if their indices are farther apart than this.
 AGREEMENT = 0.1
@@ -75,10 +77,8 @@ class Estimate(ABC):
         at_median = " ".join(self.median.warnings.values())
         sentences = [*self._remarks(), *self._problem.remarks()]
         if alone := self._problem.limit_state.alone:
-            sentences.insert(0, f"Only {alone} is analysed: the design factor may be lower.")
-        return " ".join(
-            [*sentences, f"At the median values: {at_median}"] if at_median else sentences
-        )
+            sentences.insert(0, f"Only {alone} is analysed: {ONE_MODE}.")
+        return " ".join([*sentences, f"{AT_MEDIAN} {at_median}"] if at_median else sentences)
 
     @property
     def remarks_on_moments(self) -> str:

@@ -14,7 +14,7 @@ from rockspan_books.fill.form import Form, Output
 from rockspan_books.fill.marks import LEGEND
 from rockspan_books.style import cells, pages, palette
 from rockspan_books.tables import as_text
-from rockspan_books.templates.kit.tables import CAVEAT_MARK, OK, colour_verdicts
+from rockspan_books.templates.kit.tables import colour_verdicts, starred_if
 from rockspan_books.xlsx.model import MAX_TEXT
 
 _HEADER_ROW = 4
@@ -104,8 +104,7 @@ def index_of(
     verdicts, headers = f"B{first}:B{last}", [column.header for column in columns]
     if "reason" in headers:
         reason = f"${get_column_letter(headers.index('reason') + 1)}{first}"
-        doubted = f'AND(B{first}="{OK}",ISNUMBER(FIND("{CAVEAT_MARK}",{reason})))'
-        cells.colour_when(sheet, verdicts, doubted, "warn", cells.STARRED)
+        cells.colour_when(sheet, verdicts, starred_if(f"B{first}", reason), "warn", cells.STARRED)
     colour_verdicts(sheet, verdicts)
     if data.table:
         given = [

@@ -23,7 +23,7 @@ from rockspan_books.fill.record import open_record
 from rockspan_books.tables import Choices, Decimal, as_text, open_source
 from rockspan_books.tables.table import listed
 from rockspan_books.templates import TEMPLATES, draft
-from rockspan_books.templates.kit.tables import CAVEAT_MARK, CHECK_INPUT, OK
+from rockspan_books.templates.kit.tables import CHECK_INPUT, is_starred
 from rockspan_books.xlsx.reading import suffix_of
 from rockspan_books.xlsx.writing import make_ordinary
 
@@ -148,5 +148,5 @@ def _entry(calculated: Calculated, form: Form, case: Case, file: str, examples: 
     if case.problems or hidden:
         verdict = CHECK_INPUT
     notes = [*case.notes, *(str(note) for note in calculated.notes if note not in hidden)]
-    starred = verdict == OK and CAVEAT_MARK in as_text(named.get("reason"))
+    starred = is_starred(as_text(verdict), as_text(named.get("reason")))
     return Entry(file, verdict, results, problems, notes, examples, starred)

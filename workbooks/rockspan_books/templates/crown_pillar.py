@@ -129,6 +129,7 @@ def _inputs(page: Page) -> None:
             MOHR_COULOMB,
             argument(_PILLAR, "cohesion", "Mohr-Coulomb: cohesion", 0.9),
             argument(_PILLAR, "friction", "Mohr-Coulomb: friction angle", 42),
+            masked=True,
         ),
         *only_for(
             HOEK_BROWN,
@@ -136,6 +137,7 @@ def _inputs(page: Page) -> None:
             argument(_HB, "mb", "Hoek-Brown: mb", 4),
             argument(_HB, "s", "Hoek-Brown: s", 0.02),
             argument(_HB, "a", "Hoek-Brown: a", 0.5),
+            masked=True,
         ),
     )
     below, page.row = page.row, top

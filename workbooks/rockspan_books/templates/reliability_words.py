@@ -3,13 +3,17 @@
 from collections.abc import Callable
 
 from rockspan_books.templates.kit.formulas import or_words, when
-from rockspan_books.templates.kit.wording import MODES
+from rockspan_books.templates.kit.wording import MODES, NAMES, OTHER_CHECKS
 from rockspan_books.templates.kit.workings import Workings, number, words
 
 # In a message the arguments keep their names, by which they are entered here.
-TERMS = MODES | {
+TERMS = {
+    **MODES,
+    **OTHER_CHECKS,
     "(pf_high)": "(its upper limit)",
     "pf_high": "its upper limit",
+    "no beta: pf is": "no β, and the probability of failure is",
+    "inputs has": "the table of arguments has",
     "pf is": "the probability of failure is",
     "pf leaves": "the probability of failure leaves",
     "the limit beta_sampled_low": "the upper limit by importance sampling",
@@ -17,28 +21,14 @@ TERMS = MODES | {
     " beta ": " β ",
     ": see low and high": ", from the least to the most in the table of the design",
 }
-# Any other name reads well enough with spaces for its underscores.
-_NAMES = {
-    "t": "thickness t",
-    "E": "modulus E",
-    "ucs": "UCS",
-    "post_peak": "post-peak factor",
-    "poisson": "Poisson's ratio",
-    "tensile": "tensile strength",
-    "layer": "thickness of one bed",
-    "k0": "stress ratio k0",
-    "kn": "normal stiffness kn",
-    "ks": "shear stiffness ks",
-    "sigma_v": "vertical stress",
-}
 _SENTENCES = 12
 
 
 def speller(workings: Workings) -> Callable[[str], str]:
     """Makes, of the formula of an argument's name, that of its words."""
     fields = words("name", "Name", 1), words("words", "In words", 2)
-    table = workings.table("Arguments in words", fields, len(_NAMES))
-    for row, (name, plain) in enumerate(_NAMES.items()):
+    table = workings.table("Arguments in words", fields, len(NAMES))
+    for row, (name, plain) in enumerate(NAMES.items()):
         table.enter(row, name=name, words=plain)
 
     def spell(name: str) -> str:

@@ -15,6 +15,10 @@ FIELD_SCALE = (
     "0.3 to 0.5 of the laboratory's."
 )
 BRITTLE = "The post-peak factor multiplies the UCS in every roof: 0.6 is for brittle rock."
+METHODS = (
+    "The method is the arch's stress distribution, named for its author: Diederichs & Kaiser, "
+    "Brady & Brown or Fazaeli."
+)
 POST_PEAK = argument("VOUSSOIR", "post_peak", "Post-peak factor on the UCS", 0.6)
 
 

@@ -39,7 +39,7 @@ _SPANS = 25
 _ACCOUNT = Account(
     verdict="OK when the roof, as the model chosen for the design, has the status stable and a "
     "least factor that meets the target, with its overburden and without, and no one input is "
-    "within the least margin of failure. The beam "
+    "within the least margin of failure by the formula. The beam "
     "and the plate are the lowest bed alone. All three carry the overburden less the support "
     "pressure, and have the post-peak factor on their UCS; "
     f"a bolted roof may dip {STEEPEST}° at most. "
@@ -100,7 +100,8 @@ def lay_out(book: Book) -> None:
     messages = _messages(book, calls)
     on = roof_numerical.ON
     unsettled = f"OR({any_doubted(messages)},{worst}<1)"
-    passed = sentence("The roof meets the target, by the {} model.", "LOWER(roof)")
+    also = when(on, quoted(" and by the numerical check, whose margins are not searched"))
+    passed = sentence("The roof meets the target, by the {} model{}.", "LOWER(roof)", also)
     judge_dip(book)
     # The excess was found with sound bolts, so it sets no floor under a bolted roof.
     floor = when(f"OR({on},{BOLTED})", BLANK, short_of_target(worst, SWITCH_ON))
@@ -161,7 +162,7 @@ def _inputs(book: Book) -> None:
         ),
     )
     page.sketch(sketches.roofs(), top)
-    page.aside(f"{rocks.FIELD_SCALE} {rocks.BRITTLE}", top + 14, 6, rows=4)
+    page.aside(f"{rocks.FIELD_SCALE} {rocks.BRITTLE} {rocks.METHODS}", top + 13, 6, rows=6)
 
 
 def _results(book: Book, calls: tuple[Call, ...]) -> Table:

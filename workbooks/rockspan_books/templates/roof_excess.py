@@ -10,6 +10,7 @@ from rockspan.declarations.roof_terms import (
 )
 from rockspan_books.templates.kit.formulas import Call, quoted, says, sentence, when
 from rockspan_books.templates.kit.tables import CAVEAT_MARK, Table
+from rockspan_books.templates.kit.wording import CONFIRM
 from rockspan_books.templates.kit.workings import Workings, number
 
 EXCESS = (
@@ -20,7 +21,6 @@ SO_LITTLE = (
     "by so little that, as the formula can overestimate, it could have a factor under 1 and may "
     "fail."
 )
-_CONFIRM = "Confirm it by the numerical check in the template roof-check."
 
 
 def doubted(message: str) -> str:
@@ -64,7 +64,7 @@ def excess_table(workings: Workings, rows: int) -> Table:
     return workings.table("After the known excess", [number("fs", "Least factor")], rows)
 
 
-def short_of_target(least: str, advice: str = _CONFIRM) -> str:
+def short_of_target(least: str, advice: str = CONFIRM) -> str:
     """To end the reason for an OK that holds by the formula, but not after its excess.
 
     It stars the verdict. Under 1 it is `caveat` that speaks.

@@ -8,8 +8,15 @@ from collections.abc import Mapping, Sequence
 
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import shortfall
-from rockspan_books.templates.kit.formulas import Call, chosen, or_words, quoted, sentence, when
-from rockspan_books.templates.kit.tables import factor
+from rockspan_books.templates.kit.formulas import (
+    Call,
+    chosen,
+    figure,
+    or_words,
+    quoted,
+    sentence,
+    when,
+)
 from rockspan_books.templates.kit.workings import number
 from rockspan_books.templates.roof_excess import after_excess, excess_table, excesses
 from rockspan_books.templates.roof_numerical import ON
@@ -40,20 +47,18 @@ def lay_out(book: Book, models: Mapping[str, Sequence[Call]]) -> tuple[str, str]
     upright, excess, least = (f"SUM({table.all(key)})" for key in labels)
     stands = f"AND({LEANING},{upright}<9999)"
     shown = "_fs_inclined"
-    book.front.results(
-        (
-            factor(shown, "Sliding on inclined joints"),
-            or_words(when(stands, _leaning(upright), when(ON, '"see Blocks"', '"–"'))),
-        )
-    )
+    inclined = book.workings.table("Sliding on inclined joints", [number("fs", "Factor")], 1)
+    inclined.fill(fs=or_words(when(stands, _leaning(upright), '"–"')))
+    book.name(shown, inclined.cell("fs"))
     what = "Without the numerical check: inclined joints meet the target against sliding"
     book.checks.design.append((what, when(stands, shortfall(_SUBJECT, '"stable"', shown)), shown))
     book.margins.unsearched(_SUBJECT, shown, LEANING)
     lean = sentence(
-        "Cross joints at {}° use up {}° of the friction angle. The table of results and the "
-        "charts are for upright ones.",
+        "Cross joints at {}° use up {}° of the friction angle{}. The table of results and the "
+        "curves are for upright ones.",
         "joint_dip",
         "ROUND(90-joint_dip,2)",
+        when(stands, sentence(", and leave a factor against sliding of {}", figure(shown))),
     )
     book.checks.warnings.append(when(LEANING, lean))
     worst = excess_table(book.workings, 1)

@@ -3,17 +3,19 @@
 from collections.abc import Mapping
 
 from rockspan.cells.declaration import Choice
+from rockspan.declarations.roof_terms import BOLTS_YIELD
 from rockspan.roofs.jointed.labels import LINES, MOST_POINTS
 from rockspan_books.style import palette
 from rockspan_books.style.curves import drawn_curve
 from rockspan_books.templates.kit.book import Book
-from rockspan_books.templates.kit.checks import refusal, remark, shortfall
+from rockspan_books.templates.kit.checks import refusal, reliance, remark, shortfall
 from rockspan_books.templates.kit.entries import Entry, argument, only_for
 from rockspan_books.templates.kit.formulas import (
     Call,
     chosen,
     or_words,
     quoted,
+    says,
     sentence,
     when,
 )
@@ -32,6 +34,8 @@ _ROWS = 8
 _BEDS, _UPRIGHTS = 12, 25
 # No formula knows the joints' angle or the bolts' spacing. The latter was checked as far as this.
 _STEEP, _WIDEST = 80, 2.4
+# A second solution is slow, so it is made only for a sliding factor under this times the target.
+_LOAD_HELPS = 1.5
 _POINTS = (10, MOST_POINTS, 200, 150, 150, 150, MOST_POINTS)
 
 
@@ -66,7 +70,6 @@ def lay_out(book: Book, net_pressure: str, formula: Mapping[str, str]) -> tuple[
     found = _results(book, call, formula)
     page.row = max(page.row, below)
     drawn = call("picture")
-    entered = _as_entered()
     chart = picture(
         book.workings,
         "The roof",
@@ -75,17 +78,34 @@ def lay_out(book: Book, net_pressure: str, formula: Mapping[str, str]) -> tuple[
         _POINTS,
         rows=_ROWS,
         only_if=ON,
-        stand_in=entered,
+        stand_in=_as_entered(),
         legend=False,
     )
     page.charts(chart, rows=_ROWS)
-    _key(book, entered)
+    _key(book)
     enlarged = sentence("Movements are drawn {} times their size.", call("magnification"))
     off = "The roof as entered. With the numerical check on, its blocks are solved and drawn."
     page.remark(when(ON, or_words(enlarged, ""), quoted(off)))
     _judge(book, call, found)
     book.margins.unsearched(_SUBJECT, found["fs"], ON)
-    return when(ON, f"{found['fs']}+0", "9999"), _caveat(call("message"), found["fs"])
+    bare = _without_overburden(book, call, found)
+    least = f"MIN({found['fs']}+0,{bare})"
+    return when(ON, least, "9999"), _caveat(call("message"), least)
+
+
+def _without_overburden(book: Book, call: Call, found: Mapping[str, str]) -> str:
+    """A load flattens the arch, which helps against sliding. Gives the factor without, or 9999."""
+    fields = number("load", "Net pressure", "MPa"), number("fs", "Factor")
+    table = book.workings.table("Numerical check without the overburden", fields, 1)
+    load, bare = table.case().values()
+    near = f"AND({ON},overburden>0,N({found['fs_sliding']})<{_LOAD_HELPS}*target_fs)"
+    table.fill(
+        load="-support_pressure", fs=or_words(when(near, call("fs", net_pressure=load), '"–"'))
+    )
+    subject = quoted("Numerical check, without the overburden")
+    fault = when(ON, reliance(subject, bare, found["fs"]))
+    book.checks.design.append(("If on, it does not rely on the overburden", fault, bare))
+    return f"IFERROR({bare}+0,9999)"
 
 
 def _caveat(message: str, fs: str) -> str:
@@ -93,12 +113,12 @@ def _caveat(message: str, fs: str) -> str:
     thin = "But the blocks' margins are not searched, and so low a factor may not have them."
     # Crushing and sliding go with the square of the span or the thickness, at most.
     low = when(f"{fs}*(1-min_margin/100)^2<1", quoted(thin))
-    return when(f'ISNUMBER(FIND("Bolts yield in",{message}))', quoted(yielding), low)
+    return when(says(message, BOLTS_YIELD), quoted(yielding), low)
 
 
-def _key(book: Book, entered: StandIn) -> None:
+def _key(book: Book) -> None:
     """Of the lines that can be drawn as things stand."""
-    shown_if = dict.fromkeys(entered.lines, "TRUE") | {"Bolts": _BOLTED}
+    shown_if = {"Abutments": "FALSE", "Blocks": f"OR({ON},{_BOLTED})", "Bolts": _BOLTED}
     names = [when(shown_if.get(line.label, ON), quoted(line.label)) for line in LINES]
     inks = [drawn_curve(line, "", "").colour or palette.INK for line in LINES]
     book.front.key(names, colours=inks, wide=1)

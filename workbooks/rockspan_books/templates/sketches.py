@@ -2,7 +2,7 @@
 
 import math
 
-from rockspan_books.style.palette import GREY, WHITE
+from rockspan_books.style.palette import GREY, SUPPORT, WHITE
 from rockspan_books.templates.kit.sketch import AIR, BED, FORCE, LOAD, ROCK, WIDTH, Sketch, arc
 
 _WALLS = (55, 275)
@@ -48,14 +48,15 @@ def roofs() -> Sketch:
     _pressure(sketch, 30, 55, LOAD)
     sketch.text((165, 18), "weight of the overburden", colour=LOAD)
     for x in range(90, 241, 50):
-        sketch.line((x, 58), (x, 124), width=2)
-        sketch.line((x - 5, 124), (x + 5, 124), width=2.5)
+        sketch.line((x, 58), (x, 124), colour=SUPPORT, width=2)
+        sketch.line((x - 5, 124), (x + 5, 124), colour=SUPPORT, width=2.5)
     sketch.dimension((44, 56), (44, 122), "")
-    sketch.text((21, 89), "bolted")
+    sketch.text((21, 89), "bolted", colour=SUPPORT)
     _pressure(sketch, 146, 125, FORCE)
     sketch.text((165, 156), "support pressure", colour=FORCE)
     sketch.dimension((_WALLS[0], 180), (_WALLS[1], 180), "span")
-    sketch.text((165, 214), "length runs into the page", colour=GREY)
+    sketch.text((165, 202), "bolts: only if designed as bolted", colour=SUPPORT)
+    sketch.text((165, 218), "length runs into the page", colour=GREY)
     return sketch
 
 

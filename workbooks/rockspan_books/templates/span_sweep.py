@@ -138,6 +138,7 @@ def _inputs(book: Book) -> InputTable:
         left=RIGHT,
     )
     page.row = below
+    page.note(rocks.METHODS)
     backwards = quoted("The charts' last span must be greater than their first.")
     book.checks.inputs.append(("Range of the charts", when("span_to<=span_from", backwards)))
     page.heading("Rocks")

@@ -21,6 +21,7 @@ from rockspan_books.templates.kit import (
 )
 from rockspan_books.templates.kit.entries import ALWAYS
 from rockspan_books.templates.kit.formulas import BLANK, or_words, sentence, when
+from rockspan_books.templates.kit.input_rules import can_be_idle
 from rockspan_books.templates.kit.ledger import Ledger
 from rockspan_books.templates.kit.margins import Margins
 from rockspan_books.templates.kit.page import COLUMNS, Page
@@ -116,18 +117,20 @@ class Book(Ledger):
         measure: tuple[str, str] = ("fs", "Factor"),
         caveat: str = BLANK,
         terms: Mapping[str, str] | None = None,
+        most_lines: int = pages.TALLEST_ROW // _LINE,
     ) -> None:
         """Write the verdict, the warnings and the back sheets, once all checks are in.
 
         `least` is the formula of what is held against the target, and `measure` its name and
         caption. `passed` is the formula of the reason that goes with "OK", and `caveat` that of a
         doubt, beginning "But", that it must tell of. A `passed` with CAVEAT_MARK in it has a doubt
-        of its own. `terms` puts the names in messages into words.
+        of its own. `terms` puts the names in messages into words. The warnings get the rest of the
+        last page, up to `most_lines`.
         """
         method.lay_out(self.workbook, account, self.glossary)
         sheet = pages.add_sheet(self.workbook, "Checks", checks.WIDTHS)
         terms = terms or wording.terms_of(account.functions)
-        row, lines = self._write_ending(account)
+        row, lines = self._write_ending(account, most_lines)
         joints = wording.joints_of(account.functions)
         whole = warnings.join(self.workings, self.checks.warnings, joints, terms)
         outcome = self.checks.lay_out(sheet, self.workings, self._qualified(passed, caveat), whole)
@@ -212,11 +215,13 @@ class Book(Ledger):
             self.name(name, area)
         cells.colour_when(sheet, f"A{row}", f'A{row}<>""', "warn")
 
-    def _write_ending(self, account: method.Account) -> tuple[int, int]:
+    def _write_ending(self, account: method.Account, most_lines: int) -> tuple[int, int]:
         """Gives the row that is kept for the warnings, and its lines: the rest of the page."""
         front = self.front
         front.heading("Basis")
-        front.note(f"{account.verdict}\nSources: {'; '.join(account.sources)}.")
+        some_idle = any(can_be_idle(entry) for _, entry in self.glossary)
+        idle = " Greyed inputs have no part in the verdict." * some_idle
+        front.note(f"{account.verdict}{idle}\nSources: {'; '.join(account.sources)}.")
         front.heading("Warnings")
         front.advance(3)
         row = front.row
@@ -225,7 +230,7 @@ class Book(Ledger):
         front.close()
         kept = front.sheet.row_dimensions[row]
         room = printing.room_left(front.sheet, front.breaks, front.row - 1)
-        kept.height = height = min((kept.height or 0) + room // 1, pages.TALLEST_ROW)
+        kept.height = height = min((kept.height or 0) + room // 1, most_lines * _LINE)
         return row, int(height // _LINE)
 
     def _write_warnings(self, text: str, row: int) -> None:

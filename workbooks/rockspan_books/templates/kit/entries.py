@@ -27,7 +27,8 @@ class Words:
 class Entry:
     """An input cell, or a column of them. Only an `optional` one may be left blank.
 
-    The design depends on it while the formula `used_if` holds.
+    The design depends on it while the formula `used_if` holds. Otherwise it is greyed, and reads
+    "not used" if it is `masked`: that is for one that feeds no comparison either.
     """
 
     label: str
@@ -35,6 +36,7 @@ class Entry:
     example: float | str | None = None
     optional: bool = False
     used_if: str = ALWAYS
+    masked: bool = False
 
     @property
     def name(self) -> str:
@@ -121,9 +123,9 @@ def argument(
     return Entry(label, replace(declared, name=called or name), example, optional)
 
 
-def only_for(condition: str, *entries: Entry) -> list[Entry]:
+def only_for(condition: str, *entries: Entry, masked: bool = False) -> list[Entry]:
     """Inputs that the design uses only while `condition` holds."""
-    return [replace(entry, used_if=condition) for entry in entries]
+    return [replace(entry, used_if=condition, masked=masked) for entry in entries]
 
 
 def target(example: float) -> Entry:

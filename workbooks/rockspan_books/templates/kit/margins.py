@@ -34,6 +34,7 @@ _OUTPUTS = ("name", "value", "fs_low", "fs_high", "break_even", "margin", "fs", 
 _FAR = 10**5
 _AS_IT_STANDS = "it fails as it stands"
 _FAILS = f"{{}}: {_AS_IT_STANDS}."
+_NOT_BELOW = "but its margins are not searched: the table leaves it out."
 _LINE = replace(cells.STRONG, align="left", indent=1, shrink=True)
 
 
@@ -130,6 +131,7 @@ class Margins:
         self._book.name("_margins", cases.all("margin"))
         bad = f'OR(COUNTIF(_margins,"<"&min_margin)>0,ISNUMBER(FIND("{_AS_IT_STANDS}",{first})))'
         cells.colour_when(page.sheet, first, bad, "fail")
+        cells.colour_when(page.sheet, first, f'ISNUMBER(FIND("{_NOT_BELOW}",{first}))', "warn")
         page.advance(18)
         case = {field.key: f"INDEX({cases.all(field.key)},{at})" for field in cases.fields}
         fails = f"{least}<0"
@@ -279,7 +281,7 @@ class Margins:
         partly = when(
             f"{margin}<min_margin",
             sentence("{} or nearer. {} is not searched.", found, skipped),
-            sentence("Nearest failure: not known. {} decides too, and is not searched.", skipped),
+            sentence(f"Nearest failure: not known. {{}} decides too, {_NOT_BELOW}", skipped),
         )
         line = when(f'{skipped}=""', when(f"{margin}>{reach}", none, found), partly)
         return when(f'{failing}=""', when(f"{margin}<0", failed, line), sentence(_FAILS, failing))

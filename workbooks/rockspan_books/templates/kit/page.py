@@ -15,13 +15,13 @@ from rockspan_books.style import cells, charts, pages, palette
 from rockspan_books.templates.kit import sketch
 from rockspan_books.templates.kit.entries import ALWAYS, Entry
 from rockspan_books.templates.kit.formulas import first_text, or_words, quoted, when
+from rockspan_books.templates.kit.input_rules import grey_while_idle, validate
 from rockspan_books.templates.kit.ledger import Ledger
 from rockspan_books.templates.kit.tables import (
     CHECK_INPUT,
     Field,
     Table,
     address,
-    local,
     put_formula,
     put_text,
 )
@@ -96,7 +96,11 @@ class Page:
             cell = self._enter(entry, self.row, left + 3, entry.example, 1 if numeric else 2)
             if numeric:
                 put_text(self.sheet, self.row, left + 4, entry.unit, _UNIT)
-            self._validate(entry, cell)
+            validate(self.sheet, entry, cell)
+            grey_while_idle(self.sheet, entry, cell, entry.is_valid(entry.name))
+            grey_while_idle(
+                self.sheet, replace(entry, masked=False), address(self.sheet, self.row, left)
+            )
             self.book.name(entry.name, cell)
             self.book.glossary.append((entry.name, entry))
             self.book.record.add_input(entry)
@@ -112,6 +116,7 @@ class Page:
         least: int = 1,
         used_if: str = ALWAYS,
         left: int = 1,
+        masked: bool = False,
     ) -> InputTable:
         """A named table with room for `size` rows, of which `least` must be filled."""
         fields = [Field(entry.name, entry.label, entry.unit) for entry in entries]
@@ -121,8 +126,10 @@ class Page:
             for case in range(size):
                 value = example[case][column] if case < len(example) else None
                 self._enter(entry, *table.position(entry.name, case), value)
-            self._validate(entry, table.all(entry.name), table.between(*_row(entries, 0)))
-            self.book.glossary.append((f"{name}: {entry.label}", entry))
+            validate(self.sheet, entry, table.all(entry.name), table.between(*_row(entries, 0)))
+            idle = replace(entry, used_if=used_if, masked=masked)
+            grey_while_idle(self.sheet, idle, table.all(entry.name))
+            self.book.glossary.append((f"{name}: {entry.label}", idle))
         self.book.name(name, table.between((entries[0].name, 0), (entries[-1].name, size - 1)))
         self.book.record.add_table(name, table, example, used_if)
         self.row += size + 2
@@ -156,6 +163,8 @@ class Page:
             put_text(self.sheet, self.row, left, field.label, _LABEL, 3)
             if has_units:
                 put_text(self.sheet, self.row, units, field.unit, _UNIT)
+            if field.unit:
+                table.hide_unit_of_words(field.key, address(self.sheet, self.row, units))
             self.row += 1
         return table
 
@@ -248,20 +257,6 @@ class Page:
         )
         cells.set_value(self.sheet.cell(row, column), value)  # type: ignore[arg-type]
         return address(self.sheet, row, column)
-
-    def _validate(self, entry: Entry, area: str, first_row: str = "") -> None:
-        """Refuse bad typing, and turn a bad value red. A table's empty rows are not bad."""
-        area = local(self.sheet, area).replace("$", "")
-        validation = entry.validation()
-        validation.add(area)
-        self.sheet.add_data_validation(validation)
-        bad = f"NOT({entry.is_valid(area.split(':')[0])})"
-        if first_row:
-            start, end = (
-                f"${cell.replace('$', '')}" for cell in local(self.sheet, first_row).split(":")
-            )
-            bad = f"AND(COUNTA({start}:{end})>0,{bad})"
-        cells.colour_when(self.sheet, area, bad, "fail")
 
     def _check_rows(
         self, name: str, entries: Sequence[Entry], table: Table, least: int

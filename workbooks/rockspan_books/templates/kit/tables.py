@@ -14,7 +14,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from rockspan.cells.declaration import Output
 from rockspan_books.style import cells
 from rockspan_books.style.cells import Look
-from rockspan_books.templates.kit.formulas import when
+from rockspan_books.templates.kit.formulas import says, when
 
 OK, NOT_OK, CHECK_INPUT = "OK", "NOT OK", "CHECK INPUT"
 # In the reason for an OK, what a caveat begins with.
@@ -94,6 +94,15 @@ def put_formula(
 ) -> str:
     put(sheet, row, column, look, wide).value = f"={local(sheet, formula)}"
     return address(sheet, row, column)
+
+
+def is_starred(verdict: str, reason: str) -> bool:
+    return verdict == OK and CAVEAT_MARK in reason
+
+
+def starred_if(verdict: str, reason: str) -> str:
+    """The same of two cells, so that the star stays with its row when a list is sorted."""
+    return f'AND({verdict}="{OK}",{says(reason, CAVEAT_MARK)})'
 
 
 def colour_verdicts(sheet: Worksheet, area: str) -> None:
@@ -180,6 +189,12 @@ class Table:
                 cells.colour_statuses(self.sheet, area)
             elif field.kind == "verdict":
                 colour_verdicts(self.sheet, area)
+
+    def hide_unit_of_words(self, key: str, unit: str) -> None:
+        """Whites out the cell `unit` while the field has only words, as in "none m"."""
+        values, first = local(self.sheet, self.all(key)), local(self.sheet, self.cell(key))
+        words = f'AND(COUNT({values})=0,ISERROR(FIND(RIGHT(" "&{first},1),"0123456789")))'
+        cells.colour_when(self.sheet, local(self.sheet, unit).replace("$", ""), words, "unseen")
 
     def relabel(self, key: str, label: str, unit: str) -> None:
         """Let formulas give a column's label and unit."""

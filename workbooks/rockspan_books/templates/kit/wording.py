@@ -5,12 +5,23 @@ from collections.abc import Iterable, Mapping
 from itertools import chain
 
 from rockspan.cells import FUNCTIONS
+from rockspan.declarations.roof_terms import ADVICE
 from rockspan_books.templates.kit.formulas import quoted
 from rockspan_books.templates.kit.workings import Workings, words
 
+CONFIRM = "Confirm it by the numerical check in the template roof-check."
+# In a crown pillar's message, of a mode that its arguments leave out. A test keeps them alike.
+MODE_LEFT_OUT = ("only shear is checked", "is not checked without")
 MODES = {
     f"fs_{mode}": f"the factor against {mode}"
     for mode in ("crushing", "sliding", "buckling", "bending")
+}
+# A signed sheet sends its reader to another check, and not to a function.
+OTHER_CHECKS = {
+    ADVICE: CONFIRM,
+    "with VOUSSOIR too": "as a plain beam too",
+    "check it with VOUSSOIR.": "check it as a voussoir beam.",
+    "see VOUSSOIR_PLATE": "check it as a voussoir plate",
 }
 # In the order in which they are replaced.
 _WORDS = {
@@ -22,6 +33,8 @@ _WORDS = {
     "fs is": "the factor is",
     "fs has": "the factor has",
     "raises fs": "raises the factor",
+    "Give the thickness of one bed as layer.": "Bolt more than one bed together.",
+    "kn and ks are": "the stiffnesses of the joints are",
     "max_stress": "the peak stress",
     "layer is": "the thickness of one bed is",
     ", t, of": " of",
@@ -48,17 +61,39 @@ _WORDS = {
     "scanline_plunge": "the scanline's plunge",
     ', enter "': ', convert it: these cells take plain numbers, not "',
     ', add "kPa"': ", divide it by 1000",
+    "without sigma_v": "without the vertical stress",
+    "depth_min": "the least depth",
+    "depth_max": "greatest depth",
+    "bolt_capacity is": "a capacity of the bolts is",
+    "a bolt_spacing": "a spacing",
+    "sigma3_max": "the greatest confining stress",
+    "normal_stress": "the normal stress",
     "volume_95": "the volume exceeded in 5%",
+    **OTHER_CHECKS,
+}
+# Any other name reads well enough with spaces for its underscores.
+NAMES = {
+    "t": "thickness t",
+    "E": "modulus E",
+    "ucs": "UCS",
+    "post_peak": "post-peak factor",
+    "poisson": "Poisson's ratio",
+    "tensile": "tensile strength",
+    "layer": "thickness of one bed",
+    "k0": "stress ratio k0",
+    "kn": "normal stiffness kn",
+    "ks": "shear stiffness ks",
+    "sigma_v": "vertical stress",
 }
 # So many letters tell one note from another.
 _TELLING = 12
 _SENTENCE_STARTS = (". ", ": ", "• ")
 
 
-def terms_of(functions: Iterable[str]) -> dict[str, str]:
-    """Those that the messages of these functions can hold."""
+def terms_of(functions: Iterable[str], rules: bool = True) -> dict[str, str]:
+    """Those that the messages of these functions can hold, with their refusals if `rules`."""
     declared = (FUNCTIONS[name] for name in functions)
-    told = [[n.text for n in one.notes] + [r.text for r in one.rules] for one in declared]
+    told = [[n.text for n in one.notes] + [r.text for r in one.rules if rules] for one in declared]
     texts = re.sub(r"\{[^}]*\}", "", " ".join(chain(*told)))
     return {term: plain for term, plain in _WORDS.items() if term in texts}
 
@@ -75,18 +110,27 @@ def joints_of(functions: Iterable[str]) -> list[tuple[str, str]]:
     return list(dict.fromkeys(joints))
 
 
+def replacements(term: str, plain: str, starts: Iterable[str]) -> list[tuple[str, str]]:
+    """With a capital after each of the `starts` of a sentence, and then without."""
+    capital = plain[0].upper() + plain[1:]
+    return [*((start + term, start + capital) for start in starts), (term, plain)]
+
+
 def in_words(workings: Workings, title: str, text: str, terms: Mapping[str, str]) -> str:
     """The formula of `text` with each of the `terms` replaced."""
     table = workings.table(f"{title}, in words", [words("text", "Text", 11)], len(terms) + 1)
     table.fill(text=f'". "&{text}')
     for row, (term, plain) in enumerate(terms.items(), 1):
         formula = table.cell("text", row - 1)
-        pairs = [(start + term, start + plain[0].upper() + plain[1:]) for start in _SENTENCE_STARTS]
-        for old, new in (*pairs, (term, plain)):
+        for old, new in replacements(term, plain, _SENTENCE_STARTS):
             formula = f"SUBSTITUTE({formula},{quoted(old)},{quoted(new)})"
         table.fill(row, text=formula)
     last = table.cell("text", len(terms))
     return f"MID({last},3,LEN({last}))"
+
+
+def plain_name(name: str) -> str:
+    return NAMES.get(name, name.replace("_", " "))
 
 
 def in_a_sentence(label: str) -> str:
