@@ -35,7 +35,7 @@ def test_the_demo_reproduces_fazaelis_table_3_12(tmp_path):
     # The rock and the span tell a case from the others, on every printed page.
     assert report["Results"].print_title_cols == "$A:$B"
     assert not report["Summary"].row_breaks.brk
-    assert any("Marked PASS*: 1." in str(cell.value) for cell in report["Summary"]["A"])
+    assert any("In 1 of them it could be under 1" in str(c.value) for c in report["Summary"]["A"])
     assert values["Calculation"]["B7"].value.startswith(
         "Every rock meets the target at a span of 10 m."
     )

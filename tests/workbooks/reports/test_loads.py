@@ -85,9 +85,9 @@ def test_the_summary_lists_the_defaults_that_were_taken(tmp_path):
     report(tmp_path, BEAM.format("dip", 10) + "B,10,1,1.75,25.1,8,25,\n", output="out.xlsx")
     rows = openpyxl.load_workbook(tmp_path / "out.xlsx")["Summary"].values
     (row,) = (row for row in rows if row[0] == "Defaults taken")
-    assert (
-        row[3]
-        == "method: diederichs; net_pressure = 0 MPa; dip = 0° (in 1 of the cases); post_peak = 1"
+    assert row[3] == (
+        "method: diederichs; net pressure = 0 MPa; dip = 0° (in 1 of the cases); "
+        "post-peak factor = 1"
     )
 
 

@@ -25,7 +25,8 @@ NUMBER = replace(looks.ROW, align="right")
 
 _BAND = Look(size=9, bold=True, ink=palette.NAVY, align="left", vertical="bottom")
 _WIDEST = 62
-_PAGE_WIDTH = 230
+# Of the columns on a printed page, whose type is then at least three quarters of its size.
+_PAGE_WIDTH = 180
 _MOST_DECIMALS = 8
 _WIDEST_REPEATED = 70
 
@@ -143,7 +144,7 @@ def _width(entry: Entry) -> float:
     texts = {cell for cell in entry.cells if type(cell) is not float}
     lengths = [len(as_text(cell)) for cell in texts]
     if numbers:
-        code = entry.look.number_format
+        code = entry.look.number_format.rpartition(";")[2]
         whole = len(f"{min(max(numbers), 1e15):,.0f}"), len(f"{max(min(numbers), -1e15):,.0f}")
         decimals = len(code.removesuffix(_PAD).partition(".")[2]) if code != "General" else 4
         lengths.append((2 if "E+" in code else max(whole)) + 1 + decimals)
@@ -157,9 +158,13 @@ def _heights(columns: list[tuple[Entry, float]]) -> dict[int, float]:
     for entry, width in columns:
         if not entry.look.wrap:
             continue
+        # A column's width counts digits of 11 points, and prose is no wider.
+        letters = int((width - 3) * 11 / entry.look.size)
         for index, cell in enumerate(entry.cells):
-            if isinstance(cell, str) and (len(cell) > width - 3 or "\n" in cell):
+            if isinstance(cell, str) and (len(cell) > letters or "\n" in cell):
                 # An estimate: wrapping each of 100,000 messages would take longer than the rest.
-                lines = sum(len(line) // int(width - 3) + 1 for line in cell.split("\n"))
-                heights[index] = max(heights.get(index, 0), min(409, lines * 13 + 3))
+                lines = sum(len(line) // letters + 1 for line in cell.split("\n"))
+                heights[index] = max(
+                    heights.get(index, 0), min(409, lines * (entry.look.size + 3) + 3)
+                )
     return heights

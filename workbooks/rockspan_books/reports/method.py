@@ -11,6 +11,7 @@ from rockspan_books.reports.study import Study
 from rockspan_books.style import cells as looks
 from rockspan_books.style import palette
 from rockspan_books.tables import Source, as_text
+from rockspan_books.templates.kit.wording import plain_name
 
 _LABEL = replace(LEFT, ink=palette.GREY)
 _SMALL = replace(LEFT, size=9)
@@ -83,7 +84,7 @@ def defaults_taken(study: Study) -> str:
             unit = f" {argument.unit}".rstrip().replace(" °", "°")
             value = f" = {_default(argument)}{unit}" if has_number else f": {_default(argument)}"
             some = f" (in {blanks:,} of the cases)" if blanks < len(study) else ""
-            parts.append(f"{argument.name}{value}{some}")
+            parts.append(f"{plain_name(argument.name)}{value}{some}")
     return "; ".join(parts)
 
 

@@ -10,8 +10,8 @@ from openpyxl.worksheet.worksheet import Worksheet
 from rockspan.cells import Cell, CellError
 from rockspan.cells.declaration import MESSAGE, STATUS, Input, Number, Output, Selector
 from rockspan.cells.quantities import TARGET_FS
-from rockspan.declarations.roof_terms import MAY_FAIL
 from rockspan_books.reports.bulk import Bulk, Formula
+from rockspan_books.reports.doubts import is_starred
 from rockspan_books.reports.flat import entries as rows_of
 from rockspan_books.reports.grid import (
     FIRST_ROW,
@@ -28,6 +28,7 @@ from rockspan_books.reports.grid import (
     span,
 )
 from rockspan_books.reports.study import FAIL, INVALID, PASS, Study
+from rockspan_books.reports.wording import formula_in_words, in_words
 from rockspan_books.style import palette
 from rockspan_books.style.cells import STARRED, colour_statuses, colour_when
 from rockspan_books.tables import Column, Raw
@@ -80,8 +81,10 @@ def add_results(bulk: Bulk, study: Study, name: str, live: bool) -> Results:
     outputs = {o.name: column for column, o in enumerate(shown, len(entries) + 1)}
     for output in shown:
         look = replace(TEXT, size=9) if output is MESSAGE else look_of(output)
-        formulas = _calls(study, output, inputs) if live else None
+        formulas = _calls(study, output, inputs, outputs) if live else None
         cells = study.cells(output.name)
+        if output is MESSAGE:
+            cells = in_words(study.function, cells, study.invalid)
         entries.append(
             Entry("Results", output.label, output.name, output.unit, cells, look, formulas)
         )
@@ -93,9 +96,10 @@ def add_results(bulk: Bulk, study: Study, name: str, live: bool) -> Results:
         faults = [text if case in study.table.faults else None for case, text in messages]
         entries.append(Entry("Results", "Fault in the file", "", "", faults, replace(TEXT, size=9)))
 
-    legend = "A cell that looks empty (#N/A): no such result."
+    legend = "An empty cell (#N/A): no such result."
     if study.verdicts:
-        legend = f"A case passes if it is stable and its factor reaches the target. {legend}"
+        rule = "A case passes if it is stable and its factor reaches the target (*: see Summary)."
+        legend = f"{rule} {legend}"
     sheet = add_grid(bulk, name, f"{study.function.name}: results", legend, entries)
     _colour(sheet, results)
     return results
@@ -131,7 +135,9 @@ def _input(study: Study, argument: Input, live: bool) -> Entry:
     return Entry("Inputs", caption(argument), argument.name, argument.unit, cells, look)
 
 
-def _calls(study: Study, output: Output, inputs: dict[str, int]) -> list[Formula]:
+def _calls(
+    study: Study, output: Output, inputs: dict[str, int], outputs: dict[str, int]
+) -> list[Formula]:
     function = study.function
     if function.selector_position is None and output in (STATUS, MESSAGE):
         # Such a function has one output, in the column after its inputs, and tells no reasons.
@@ -150,8 +156,9 @@ def _calls(study: Study, output: Output, inputs: dict[str, int]) -> list[Formula
         if output is STATUS:
             # LibreOffice passes on an error among the arguments without making the call.
             pattern = f'IFERROR({pattern},"invalid")'
-        # LibreOffice discards a stored text that is empty, and shows #NAME? without the add-in.
-        pattern += '&" "' if output is MESSAGE else ""
+        if output is MESSAGE:
+            # LibreOffice discards a stored text that is empty, and shows #NAME? without the add-in.
+            pattern = formula_in_words(function, pattern, _reference(outputs[STATUS.name])) + '&" "'
     return _down(pattern, len(study))
 
 
@@ -182,8 +189,11 @@ def _colour(sheet: Worksheet, results: Results) -> None:
     if study.verdicts:
         verdict = _reference(results.verdict).format(row=FIRST_ROW)
         cells = span(results.verdict, count)
-        message = _reference(results.outputs[MESSAGE.name]).format(row=FIRST_ROW)
-        doubted = f'AND({verdict}="{PASS}",ISNUMBER(FIND("{MAY_FAIL}",{message})))'
+        columns = results.inputs | results.outputs
+        star = is_starred(
+            study, lambda name: f"${get_column_letter(columns[name])}{FIRST_ROW}", TARGET
+        )
+        doubted = f'AND({verdict}="{PASS}",{star})'
         colour_when(sheet, cells, doubted, "warn", STARRED)
         colour_when(sheet, cells, f'{verdict}="{PASS}"', "pass")
         colour_when(sheet, cells, f'{verdict}="{FAIL}"', "fail")

@@ -6,7 +6,6 @@ from functools import cached_property
 from rockspan.cells import Cell, CellError
 from rockspan.cells.declaration import MESSAGE, STATUS, Output
 from rockspan.cells.quantities import TARGET_FS
-from rockspan.declarations.roof_terms import MAY_FAIL
 from rockspan.errors import InputError
 from rockspan_books.files import FileProblem
 from rockspan_books.reports.cases import Cases
@@ -103,12 +102,6 @@ class Study:
             passes = status == "stable" and self.factors[case] >= mark
             verdicts.append(PASS if passes else INVALID if self.invalid[case] else FAIL)
         return verdicts
-
-    @cached_property
-    def doubtful(self) -> int:
-        """How many cases pass by less than their formula is known to overestimate."""
-        pairs = zip(self.verdicts, self.cells(MESSAGE.name), strict=False)
-        return sum(verdict == PASS and MAY_FAIL in str(message) for verdict, message in pairs)
 
     @cached_property
     def worst_first(self) -> list[int]:

@@ -12,6 +12,7 @@ from rockspan.cells import Cell, CellError
 from rockspan.cells.declaration import MESSAGE, STATUS, Output
 from rockspan.cells.quantities import TARGET_FS
 from rockspan.version import __version__
+from rockspan_books.reports import doubts
 from rockspan_books.reports.bulk import Formula
 from rockspan_books.reports.chart_data import ChartData
 from rockspan_books.reports.grid import NUMBER, WORD, look_of, look_to_fit
@@ -20,12 +21,15 @@ from rockspan_books.reports.page import COLUMNS, LEFT, Page
 from rockspan_books.reports.plots import study_chart, varying, with_unit
 from rockspan_books.reports.results import TARGET, Results
 from rockspan_books.reports.study import FAIL, INVALID, PASS
+from rockspan_books.reports.wording import in_words, said_once
 from rockspan_books.style import cells as looks
 from rockspan_books.style import palette
 from rockspan_books.style.cells import FACTOR_FORMAT, Look, colour_statuses, colour_when
 
 _MOST_LISTED = 10
 _MOST_KINDS = 8
+# In cm. It leaves room on the first page for the worst cases.
+_CHART_HEIGHT = 7.6
 _LABEL = replace(LEFT, ink=palette.GREY)
 _SIGN = Look(size=9, ink=palette.GREY, align="center")
 _TILE = Look(size=20, bold=True, ink=palette.NAVY, fill=palette.PALE, align="center")
@@ -50,13 +54,15 @@ def write_summary(
         page.heading(function.name)
         page.text(function.summary, looks.NOTE)
         _tiles(page, results)
-        _doubts(page, results)
+        starred = doubts.starred(results.study)
+        _doubts(page, results, starred)
         _findings(page, results)
         if chart := study_chart(results, data):
             page.gap(6)
+            chart.height = _CHART_HEIGHT
             page.chart(chart)
         _ranges(page, results)
-        _worst(page, results)
+        _worst(page, results, starred)
         _invalid(page, results)
     if notes:
         page.heading("Notes on the input")
@@ -123,14 +129,22 @@ def _tiles(page: Page, results: Results) -> None:
     page.gap(6)
 
 
-def _doubts(page: Page, results: Results) -> None:
-    if count := results.study.doubtful:
-        when = " when the report was written" if results.live else ""
+def _doubts(page: Page, results: Results, starred: set[int]) -> None:
+    study, look = results.study, replace(LEFT, ink=palette.WARN_INK, fill=palette.WARN_FILL)
+    when = " when the report was written" if results.live else ""
+    if partly := len(doubts.partly_checked(study)):
+        text = "Not every mode of failure is checked with the inputs given: see the messages."
+        page.text(f"Marked PASS*{when}: {partly:,}. {text}", look)
+    elif count := len(starred):
         text = (
-            f"Marked PASS*{when}: {count:,}. The formula can overestimate, so such a case could "
-            "have a factor under 1 and may fail."
+            f"Marked PASS*{when}: {count:,}. The formula can overestimate, so the true factor of "
+            "such a case could be under the target."
         )
-        page.text(text, replace(LEFT, ink=palette.WARN_INK, fill=palette.WARN_FILL))
+        if failing := len(doubts.may_fail(study)):
+            text += f" In {failing:,} of them it could be under 1, and the roof may fail."
+        page.text(text, look)
+    if study.function.name == doubts.BOLTED:
+        page.text("The strength of the bolts is not checked: the formula takes them to hold.", look)
 
 
 def _extreme(results: Results, output: Output, greatest: bool) -> Cell:
@@ -166,7 +180,9 @@ def _findings(page: Page, results: Results) -> None:
     if defaults := defaults_taken(study):
         label = "Defaults taken, as written" if results.live else "Defaults taken"
         page.line((label, 3, _LABEL), (defaults, 9, replace(LEFT, ink=palette.WARN_INK)))
-    messages = study.cells(MESSAGE.name)
+    for text in said_once(study.cells(MESSAGE.name)):
+        page.line(("On the method", 3, _LABEL), (text, 9, LEFT))
+    messages = in_words(study.function, study.cells(MESSAGE.name), study.invalid)
     remarks = [
         (label, count)
         for label, count in (
@@ -215,7 +231,7 @@ def _ranges(page: Page, results: Results) -> None:
             page.line((output.label, 6, LEFT), (output.unit or None, 2, WORD), *ends)
 
 
-def _worst(page: Page, results: Results) -> None:
+def _worst(page: Page, results: Results, starred: set[int]) -> None:
     study, factor = results.study, results.study.function.factor
     cases = study.worst_first[:_MOST_LISTED]
     if not factor or not cases:
@@ -232,7 +248,8 @@ def _worst(page: Page, results: Results) -> None:
         given = study.inputs[x.name]
         look = replace(look_to_fit([given[case] for case in cases]), align="center", shrink=True)
         shown.insert(0, (with_unit(x.name, x.unit), look, given))
-    shown.append(("Verdict", replace(centred, bold=True), list(study.verdicts)))
+    verdicts: list[Cell] = [v + "*" * (case in starred) for case, v in enumerate(study.verdicts)]
+    shown.append(("Verdict", replace(centred, bold=True), verdicts))
     widths = [
         1 if len(shown) == 5 and len(label) <= 8 and not i else 2
         for i, (label, *_) in enumerate(shown)
@@ -246,6 +263,7 @@ def _worst(page: Page, results: Results) -> None:
     colour_statuses(page.sheet, f"I{top}:J{page.row}")
     colour_when(page.sheet, f"K{top}:L{page.row}", f'$K{top}="{PASS}"', "pass")
     colour_when(page.sheet, f"K{top}:L{page.row}", f'$K{top}="{FAIL}"', "fail")
+    colour_when(page.sheet, f"K{top}:L{page.row}", f'$K{top}="{PASS}*"', "warn")
 
 
 def _invalid(page: Page, results: Results) -> None:

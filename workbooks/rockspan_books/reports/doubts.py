@@ -1,0 +1,70 @@
+"""The cases that pass, but with a doubt that stars them."""
+
+from collections.abc import Callable
+
+from rockspan.cells.declaration import MESSAGE
+from rockspan.declarations.roof_terms import (
+    BOLTED_EXCESS,
+    BUCKLING_EXCESS,
+    CRUSHING_EXCESS,
+    MAY_FAIL,
+    SLIDING_EXCESS,
+    crushing_excess,
+)
+from rockspan_books.reports.study import PASS, Study
+from rockspan_books.templates.kit.formulas import Call, says
+from rockspan_books.templates.kit.wording import MODE_LEFT_OUT
+from rockspan_books.templates.roof_excess import excesses
+
+BOLTED = "VOUSSOIR_BOLTED"
+_COMPARED = ("VOUSSOIR", "VOUSSOIR_PLATE", "VOUSSOIR_PLATE_HB", BOLTED)
+
+
+def may_fail(study: Study) -> set[int]:
+    """Those whose true factor could be under 1."""
+    return _passing_with(study, MAY_FAIL)
+
+
+def partly_checked(study: Study) -> set[int]:
+    """Those whose arguments leave a mode of failure out."""
+    return {case for phrase in MODE_LEFT_OUT for case in _passing_with(study, phrase)}
+
+
+def starred(study: Study) -> set[int]:
+    """Both, and those whose true factor could be under the target, as on a calc sheet."""
+    found = may_fail(study) | partly_checked(study)
+    if study.function.name in _COMPARED:
+        passing = (case for case, word in enumerate(study.verdicts) if word == PASS)
+        found |= {case for case in passing if _after_excess(study, case) < study.target}
+    return found
+
+
+def is_starred(study: Study, cell: Callable[[str], str], target: str) -> str:
+    """The same as a formula. `cell` gives the reference to an input or an output by its name."""
+    tests = [says(cell(MESSAGE.name), phrase) for phrase in (MAY_FAIL, *MODE_LEFT_OUT)]
+    if study.function.name in _COMPARED:
+        given = {name: cell(name) for name in ("t", "layer", "method") if name in study.inputs}
+        tests.append(f"{_formula_after_excess(Call(study.function.name, **given), cell)}<{target}")
+    return f"OR({','.join(tests)})"
+
+
+def _passing_with(study: Study, phrase: str) -> set[int]:
+    pairs = enumerate(zip(study.verdicts, study.cells(MESSAGE.name), strict=False))
+    return {case for case, (word, text) in pairs if word == PASS and phrase in str(text)}
+
+
+def _formula_after_excess(call: Call, cell: Callable[[str], str]) -> str:
+    factors = (f"IFERROR({cell(f'fs_{m}')}/{most},9999)" for m, most in excesses(call).items())
+    return f"MIN({','.join(factors)})"
+
+
+def _after_excess(study: Study, case: int) -> float:
+    most = {"crushing": CRUSHING_EXCESS, "sliding": SLIDING_EXCESS, "buckling": BUCKLING_EXCESS}
+    if study.function.name == BOLTED:
+        t, layer = (study.inputs[name][case] for name in ("t", "layer"))
+        assert isinstance(t, float) and isinstance(layer, float)
+        most = BOLTED_EXCESS | {"buckling": BOLTED_EXCESS["buckling"] * t / layer}
+    elif "method" in study.inputs:
+        most["crushing"] = crushing_excess(str(study.inputs["method"][case]).lower())
+    factors = ((study.cells(f"fs_{mode}")[case], ratio) for mode, ratio in most.items())
+    return min(fs / ratio for fs, ratio in factors if isinstance(fs, float))
