@@ -13,7 +13,7 @@ from click.testing import CliRunner
 from rockspan.cells import FUNCTIONS, CellError
 from rockspan_addin.cli import rockspan
 from rockspan_books.templates import TEMPLATES
-from rockspan_books.templates.kit.wording import MODE_LEFT_OUT, OTHER_CHECKS, terms_of
+from rockspan_books.templates.kit.wording import MAY_CRACK, MODE_LEFT_OUT, OTHER_CHECKS, terms_of
 from tests.workbooks.designs import assert_charts_are_drawn, formula_values, whole
 
 every_template = pytest.mark.parametrize("name", TEMPLATES)
@@ -150,7 +150,7 @@ def test_every_name_in_a_message_has_its_words(name, unshown):
     assert set(re.findall(r"\b(?:[a-z]+_\w+|fs)\b", text)) <= unshown
 
 
-@pytest.mark.parametrize("phrase", [*MODE_LEFT_OUT, *OTHER_CHECKS])
+@pytest.mark.parametrize("phrase", [MAY_CRACK, *MODE_LEFT_OUT, *OTHER_CHECKS])
 def test_a_phrase_that_is_looked_for_is_in_a_message(phrase):
     assert any(phrase in note.text for one in FUNCTIONS.values() for note in one.notes)
 

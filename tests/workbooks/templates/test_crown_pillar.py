@@ -161,3 +161,12 @@ def test_the_margins_are_those_without_a_load_that_helps():
     failing = math.degrees(math.atan(math.tan(math.radians(42)) / found.named("fs")))
     change = f"friction angle −{int(100 * (1 - failing / 42))}% (Plug, without a load)"
     assert found.named("nearest_failure").endswith(change)
+
+
+def test_a_plate_that_its_pore_water_may_crack_is_starred():
+    pillar = {"model": "elastic", "span": 12, "length": 40, "t": 10, "cohesion": 3, "k_0": 0.3}
+    found = without_charts(NAME).calculate(
+        **pillar, overburden=0, water_height=100, tensile=0.6, max_pf=100
+    )
+    assert found.named("verdict") == "OK"
+    assert " *But the water in its pores may crack" in found.named("reason")

@@ -48,7 +48,7 @@ def test_warnings_that_do_not_fit_the_first_page_are_pointed_to():
     *printed, last = found.named("warnings").split("\n")
     assert 2 < len(printed) < 8
     assert all(line.startswith(f"• {n},") for n, line in enumerate(printed))
-    assert all(line.endswith("JOINTED_ROOF.") for line in printed)
+    assert all(line.endswith("in the template roof-check.") for line in printed)
     assert last.endswith("on the sheet Checks.")
     assert "• 7, a long" in str(found.value("Checks", "A1:A20"))
 

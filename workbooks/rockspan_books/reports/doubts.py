@@ -13,11 +13,12 @@ from rockspan.declarations.roof_terms import (
 )
 from rockspan_books.reports.study import PASS, Study
 from rockspan_books.templates.kit.formulas import Call, says
-from rockspan_books.templates.kit.wording import MODE_LEFT_OUT
+from rockspan_books.templates.kit.wording import MAY_CRACK, MODE_LEFT_OUT
 from rockspan_books.templates.roof_excess import excesses
 
 BOLTED = "VOUSSOIR_BOLTED"
 _COMPARED = ("VOUSSOIR", "VOUSSOIR_PLATE", "VOUSSOIR_PLATE_HB", BOLTED)
+_UNCHECKED = (*MODE_LEFT_OUT, MAY_CRACK)
 
 
 def may_fail(study: Study) -> set[int]:
@@ -26,8 +27,8 @@ def may_fail(study: Study) -> set[int]:
 
 
 def partly_checked(study: Study) -> set[int]:
-    """Those whose arguments leave a mode of failure out."""
-    return {case for phrase in MODE_LEFT_OUT for case in _passing_with(study, phrase)}
+    """Those whose arguments leave a mode of failure out, or whose pore water may crack them."""
+    return {case for phrase in _UNCHECKED for case in _passing_with(study, phrase)}
 
 
 def starred(study: Study) -> set[int]:
@@ -41,7 +42,7 @@ def starred(study: Study) -> set[int]:
 
 def is_starred(study: Study, cell: Callable[[str], str], target: str) -> str:
     """The same as a formula. `cell` gives the reference to an input or an output by its name."""
-    tests = [says(cell(MESSAGE.name), phrase) for phrase in (MAY_FAIL, *MODE_LEFT_OUT)]
+    tests = [says(cell(MESSAGE.name), phrase) for phrase in (MAY_FAIL, *_UNCHECKED)]
     if study.function.name in _COMPARED:
         given = {name: cell(name) for name in ("t", "layer", "method") if name in study.inputs}
         tests.append(f"{_formula_after_excess(Call(study.function.name, **given), cell)}<{target}")

@@ -133,7 +133,7 @@ def _doubts(page: Page, results: Results, starred: set[int]) -> None:
     study, look = results.study, replace(LEFT, ink=palette.WARN_INK, fill=palette.WARN_FILL)
     when = " when the report was written" if results.live else ""
     if partly := len(doubts.partly_checked(study)):
-        text = "Not every mode of failure is checked with the inputs given: see the messages."
+        text = "Not every mode of failure is in the factor of such a case: see the messages."
         page.text(f"Marked PASS*{when}: {partly:,}. {text}", look)
     elif count := len(starred):
         text = (

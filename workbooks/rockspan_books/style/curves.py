@@ -16,7 +16,7 @@ _INKS = {
     "thin": (palette.INK, 0.75),
     "warning": (palette.SERIES[1], 2.0),
     "force": (palette.SERIES[0], 1.75),
-    "support": (palette.SUPPORT, 1.75),
+    "support": (palette.SUPPORT, 2.25),
     "series": (None, 1.25),
 }
 

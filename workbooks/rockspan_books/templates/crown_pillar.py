@@ -1,29 +1,31 @@
 """A crown pillar as a plug, an elastic plate and a voussoir plate, under the same loads."""
 
-from rockspan.cells.declaration import Choice
-from rockspan_books.templates import rocks
+from rockspan_books.templates import crown_inputs, rocks
 from rockspan_books.templates.crown_models import (
     ABSENT,
+    ELASTIC,
     FREE_WATER,
-    HOEK_BROWN,
     MODELS,
-    MOHR_COULOMB,
     PLUG,
     STOCKY,
     VOUSSOIR,
     Model,
 )
-from rockspan_books.templates.crown_risk import MAX_PF, SCATTER, lay_out_risk
-from rockspan_books.templates.crown_sketch import crown_pillar
+from rockspan_books.templates.crown_risk import SCATTER, lay_out_risk
 from rockspan_books.templates.crown_thickness import least_thicknesses
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import governs, refusal, reliance, remark, shortfall
-from rockspan_books.templates.kit.entries import Entry, argument, only_for, target
-from rockspan_books.templates.kit.formulas import Call, chosen, or_words, quoted, sentence, when
-from rockspan_books.templates.kit.margins import MIN_MARGIN
+from rockspan_books.templates.kit.formulas import (
+    Call,
+    or_words,
+    quoted,
+    says,
+    sentence,
+    when,
+)
 from rockspan_books.templates.kit.method import Account
-from rockspan_books.templates.kit.page import RIGHT, Page
 from rockspan_books.templates.kit.tables import Field, Table, factor
+from rockspan_books.templates.kit.wording import MAY_CRACK
 from rockspan_books.templates.roof_excess import (
     EXCESS,
     after_excess,
@@ -34,7 +36,6 @@ from rockspan_books.templates.roof_excess import (
     with_doubt,
 )
 
-_PILLAR, _HB = "CROWN_PILLAR", "CROWN_PILLAR_HB"
 _FACTORS = {
     "sliding": "Factor against sliding of the arch",
     "buckling": "Factor against buckling",
@@ -53,13 +54,13 @@ _ACCOUNT = Account(
     "voussoir plate carries free water as overburden, and counts no horizontal stress. The least "
     f"thickness is for the target alone, with the other inputs as they are. {EXCESS}",
     example="An invented pillar under a flooded pit, for illustration.",
-    functions=(_PILLAR, _HB, "VOUSSOIR_PLATE", "VOUSSOIR_PLATE_HB"),
+    functions=("CROWN_PILLAR", "CROWN_PILLAR_HB", "VOUSSOIR_PLATE", "VOUSSOIR_PLATE_HB"),
 )
 
 
 def lay_out(book: Book) -> None:
     page = book.front
-    _inputs(page)
+    crown_inputs.lay_out(page)
     results = _results(book)
     thicknesses, chart = least_thicknesses(book)
     for case, thickness in enumerate(thicknesses):
@@ -80,11 +81,13 @@ def lay_out(book: Book) -> None:
         used = f"AND({VOUSSOIR.chosen},{criterion})"
         worst.fill(row, fs=when(used, after_excess(call, unloaded[criterion]), "9999"))
     passed = sentence("The pillar meets the target, by the {} model.", "LOWER(model)")
+    arch = caveat(f"AND({VOUSSOIR.chosen},{doubted(_message(VOUSSOIR))})", "its arch passes")
+    cracks = quoted("But the water in its pores may crack its edges. Check it as a voussoir plate.")
     book.conclude(
         least=f"MIN({fs}+0,{bare})",
         passed=passed + "&" + short_of_target(f"MIN({worst.all('fs')})"),
         account=_ACCOUNT,
-        caveat=caveat(f"AND({VOUSSOIR.chosen},{doubted(_message(VOUSSOIR))})", "its arch passes"),
+        caveat=when(f"AND({ELASTIC.chosen},{says(ELASTIC('message'), MAY_CRACK)})", cracks, arch),
     )
 
 
@@ -93,69 +96,6 @@ def _of_the_design(results: Table, key: str) -> str:
     for model, cell in zip(MODELS, others, strict=False):
         formula = when(model.chosen, cell, formula)
     return formula
-
-
-def _inputs(page: Page) -> None:
-    names = tuple(model.name for model in MODELS)
-    criteria = ("mohr-coulomb", "hoek-brown")
-    page.heading("The pillar and its loads", "Geometry")
-    top = page.row
-    page.inputs(
-        Entry("Design as", Choice("model", "What the verdict rests on", names), "voussoir"),
-        target(1.5),
-        MIN_MARGIN,
-        MAX_PF,
-        argument(_PILLAR, "span", "Span", 24),
-        argument(_PILLAR, "length", "Length", 60),
-        argument(_PILLAR, "t", "Thickness", 5),
-        argument(_PILLAR, "unit_weight", "Unit weight of the rock", 27),
-        argument(_PILLAR, "overburden", "Loose overburden", 4),
-        *only_for(
-            "overburden>0",
-            argument(_PILLAR, "overburden_unit_weight", "Unit weight of the overburden", 20),
-        ),
-        argument(_PILLAR, "water_height", "Water level, above the base", 12),
-        *only_for("water_height>0", argument(_PILLAR, "permeable", "Permeable", "yes")),
-        argument(_PILLAR, "support_pressure", "Support pressure", 0),
-        argument(_PILLAR, "k0", "Stress ratio across the span", 1, called="k_0"),
-        argument(_PILLAR, "k0_along", "Stress ratio along it, if different", optional=True),
-    )
-    page.sketch(crown_pillar(), top)
-    page.heading("Shear strength of its sides", "As a plate")
-    top = page.row
-    page.inputs(
-        Entry("Criterion", Choice("criterion", "Of the sides in shear", criteria), criteria[0]),
-        *only_for(
-            MOHR_COULOMB,
-            argument(_PILLAR, "cohesion", "Mohr-Coulomb: cohesion", 0.9),
-            argument(_PILLAR, "friction", "Mohr-Coulomb: friction angle", 42),
-            masked=True,
-        ),
-        *only_for(
-            HOEK_BROWN,
-            argument(_HB, "ucs", "Hoek-Brown: intact UCS", 80, called="intact_ucs"),
-            argument(_HB, "mb", "Hoek-Brown: mb", 4),
-            argument(_HB, "s", "Hoek-Brown: s", 0.02),
-            argument(_HB, "a", "Hoek-Brown: a", 0.5),
-            masked=True,
-        ),
-    )
-    below, page.row = page.row, top
-    page.inputs(
-        *only_for(
-            f"NOT({PLUG.chosen})",
-            argument("VOUSSOIR_PLATE", "E", "Rock mass modulus", 12),
-            argument(_PILLAR, "poisson", "Poisson's ratio", 0.25),
-            argument("VOUSSOIR_PLATE", "ucs", "UCS at field scale", 30),
-            rocks.POST_PEAK,
-        ),
-        *only_for(
-            chosen("model", "elastic"), argument(_PILLAR, "tensile", "Tensile strength", 1.5)
-        ),
-        left=RIGHT,
-    )
-    page.aside(rocks.BRITTLE, page.row, RIGHT, rows=below - page.row)
-    page.row = below
 
 
 def _results(book: Book) -> Table:

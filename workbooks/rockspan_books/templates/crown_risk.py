@@ -30,10 +30,13 @@ SCATTER = tuple(
     Entry(f"Scatter of the {label}", Number(name, _HELP, "%", 0, 100), example)
     for name, (label, example, _) in _SCATTERED.items()
 )
-MAX_PF = Entry(
-    "Probability of failure allowed", Number("max_pf", "For its upper limit", "%", 0.01, 100), 1
-)
 _CERTAIN = f"{'+'.join(_SCATTERED)}=0"
+MAX_PF = Entry(
+    "Probability of failure allowed",
+    Number("max_pf", "For its upper limit", "%", 0.01, 100),
+    1,
+    used_if=f"NOT({_CERTAIN})",
+)
 _COV_OF = {argument: name for name, (*_, text) in _SCATTERED.items() for argument in text.split()}
 
 

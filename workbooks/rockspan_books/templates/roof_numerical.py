@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping
 
+from openpyxl.chart import ScatterChart
+
 from rockspan.cells.declaration import Choice
 from rockspan.declarations.roof_terms import BOLTS_YIELD
 from rockspan.roofs.jointed.labels import LINES, MOST_POINTS
@@ -82,7 +84,7 @@ def lay_out(book: Book, net_pressure: str, formula: Mapping[str, str]) -> tuple[
         legend=False,
     )
     page.charts(chart, rows=_ROWS)
-    _key(book)
+    _key(book, chart)
     enlarged = sentence("Movements are drawn {} times their size.", call("magnification"))
     off = "The roof as entered. With the numerical check on, its blocks are solved and drawn."
     page.remark(when(ON, or_words(enlarged, ""), quoted(off)))
@@ -116,12 +118,16 @@ def _caveat(message: str, fs: str) -> str:
     return when(says(message, BOLTS_YIELD), quoted(yielding), low)
 
 
-def _key(book: Book) -> None:
-    """Of the lines that can be drawn as things stand."""
-    shown_if = {"Abutments": "FALSE", "Blocks": f"OR({ON},{_BOLTED})", "Bolts": _BOLTED}
-    names = [when(shown_if.get(line.label, ON), quoted(line.label)) for line in LINES]
-    inks = [drawn_curve(line, "", "").colour or palette.INK for line in LINES]
-    book.front.key(names, colours=inks, wide=1)
+def _key(book: Book, chart: ScatterChart) -> None:
+    """Of the lines in colour that are drawn as things stand."""
+    by_ink: dict[str, list[str]] = {}
+    for line, series in zip(LINES, chart.series, strict=False):
+        ink = drawn_curve(line, "", "").colour or palette.INK
+        listed = when(f"COUNT({series.xVal.numRef.f})>0", quoted(f", {line.label}"))
+        by_ink.setdefault(ink, []).append(listed)
+    del by_ink[palette.INK]
+    names = [f"MID({'&'.join(labels)},3,99)" for labels in by_ink.values()]
+    book.front.key(names, colours=list(by_ink))
 
 
 def _as_entered() -> StandIn:

@@ -20,6 +20,12 @@ def grey_while_idle(sheet: Worksheet, entry: Entry, area: str, sound: str = ALWA
         cells.colour_when(sheet, area, idle, "idle", cells.NOT_USED * entry.masked)
 
 
+def hide_masked_unit(sheet: Worksheet, entry: Entry, unit: str) -> None:
+    if entry.masked and can_be_idle(entry):
+        area = local(sheet, unit).replace("$", "")
+        cells.colour_when(sheet, area, f"NOT({entry.used_if})", "unseen")
+
+
 def validate(sheet: Worksheet, entry: Entry, area: str, first_row: str = "") -> None:
     """Refuse bad typing, and turn a bad value red. A table's empty rows are not bad."""
     area = local(sheet, area).replace("$", "")

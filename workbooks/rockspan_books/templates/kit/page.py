@@ -15,7 +15,7 @@ from rockspan_books.style import cells, charts, pages, palette
 from rockspan_books.templates.kit import sketch
 from rockspan_books.templates.kit.entries import ALWAYS, Entry
 from rockspan_books.templates.kit.formulas import first_text, or_words, quoted, when
-from rockspan_books.templates.kit.input_rules import grey_while_idle, validate
+from rockspan_books.templates.kit.input_rules import grey_while_idle, hide_masked_unit, validate
 from rockspan_books.templates.kit.ledger import Ledger
 from rockspan_books.templates.kit.tables import (
     CHECK_INPUT,
@@ -96,6 +96,7 @@ class Page:
             cell = self._enter(entry, self.row, left + 3, entry.example, 1 if numeric else 2)
             if numeric:
                 put_text(self.sheet, self.row, left + 4, entry.unit, _UNIT)
+                hide_masked_unit(self.sheet, entry, address(self.sheet, self.row, left + 4))
             validate(self.sheet, entry, cell)
             grey_while_idle(self.sheet, entry, cell, entry.is_valid(entry.name))
             grey_while_idle(
@@ -230,10 +231,10 @@ class Page:
         names: Sequence[str],
         mark: str = "",
         colours: Sequence[str] = palette.SERIES,
-        wide: int = 2,
     ) -> None:
         """A legend made of cells, since a chart's own would show the unused rows too."""
         put_text(self.sheet, self.row, 1, mark, replace(cells.BODY, size=9, align="center"))
+        wide = 2
         in_a_row = (COLUMNS - 1) // wide
         for index, name in enumerate(names):
             line, place = divmod(index, in_a_row)

@@ -12,6 +12,8 @@ from rockspan_books.templates.kit.workings import Workings, words
 CONFIRM = "Confirm it by the numerical check in the template roof-check."
 # In a crown pillar's message, of a mode that its arguments leave out. A test keeps them alike.
 MODE_LEFT_OUT = ("only shear is checked", "is not checked without")
+# And of a plate that passes on total stresses, but not on effective ones.
+MAY_CRACK = "With the water in its pores"
 MODES = {
     f"fs_{mode}": f"the factor against {mode}"
     for mode in ("crushing", "sliding", "buckling", "bending")
