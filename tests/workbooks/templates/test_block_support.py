@@ -128,7 +128,8 @@ def test_bolts_that_end_inside_a_wedge_pass_only_with_a_caveat():
 @pytest.mark.parametrize("load", ["water_pressure", "seismic"])
 def test_a_load_that_the_block_does_not_take_is_a_caveat(load):
     template = without_charts(NAME)
-    assert "*But the block is taken as dry" in template.calculate(**{load: 0.001}).named("reason")
+    found = template.calculate(analysis="block", **{load: 0.001})
+    assert "*But the block is taken as dry" in found.named("reason")
     assert "*" not in template.example.named("reason")
 
 
@@ -141,6 +142,12 @@ def test_no_pattern_is_given_where_none_is_needed_or_it_leaves_the_face_to_fall(
     assert {found.named("widest_spacing"), found.named("shortest_length")} == {"none needed"}
     face = template.calculate(**lined, ends="yes")
     assert (face.named("verdict"), face.named("widest_spacing")) == ("NOT OK", "none")
+
+
+def test_a_pattern_that_cannot_be_found_is_explained():
+    found = without_charts(NAME).calculate(**BOLTED | {"pattern_capacity": 0.001})
+    assert found.named("widest_spacing") == "none"
+    assert re.search(r"No pattern of bolts .* wedge of .* governs", found.named("warnings"))
 
 
 def test_a_wedge_that_topples_is_not_called_the_worst():
@@ -158,7 +165,8 @@ def test_a_min_volume_that_no_mesh_holds_is_refused():
 
 
 def test_a_pattern_that_is_half_entered_is_refused():
-    assert_refused(without_charts(NAME).calculate(bolt_length=3), "bolts: spacing round is blank")
+    assert_refused(without_charts(NAME).calculate(bolt_length=3), "round the section is blank")
+    assert_refused(without_charts(NAME).calculate(shotcrete_strength=2), "thickness is blank")
 
 
 def test_a_part_that_is_not_covered_shows_no_factor():

@@ -65,6 +65,10 @@ def test_a_high_horizontal_stress_dilates_and_closes_the_wall():
     assert "against dilatancy, 0.91" in found.named("reason")
     rates = [column(one, "Calculation", "Closure")[0] for one in (found, template.example)]
     assert rates[0] > 5 * rates[1]
+    # With 1.15, the limit is 0.27 × 3.3 and J2 is 0.9² + 0.15²/3, in units of the stress.
+    assert "out by 15%, the factor against dilatancy can be 0.985" in template.example.named(
+        "warnings"
+    )
 
 
 def test_a_low_horizontal_stress_dilates_a_spheres_crown_at_the_upper_limit():

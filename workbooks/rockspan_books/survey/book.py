@@ -2,6 +2,7 @@
 
 import datetime as dt
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from decimal import ROUND_CEILING, Context
@@ -23,6 +24,7 @@ from rockspan_books.style import palette
 from rockspan_books.style.pages import new_workbook
 from rockspan_books.survey.analysis import Findings
 from rockspan_books.tables import Source, as_text
+from rockspan_books.templates.kit.wording import terms_of
 
 _LABEL = replace(LEFT, ink=palette.GREY)
 _WARNING = replace(looks.PARAGRAPH, ink=palette.FAIL_INK)
@@ -30,6 +32,13 @@ _TENTHS, _WHOLE = number_look("0.0"), number_look("#,##0")
 _VOLUME = number_look(looks.VOLUME_FORMAT)
 _WEDGE_COLUMNS = {"location": 1, "joints": 2, "volume": 2, "weight": 2, "mode": 2, "fs": 1}
 _MOST_FAULTS = 10
+_LABELS = {
+    "target_fs": "Target factor",
+    "min_volume": "Mesh holds up to",
+    "ends": "Wedges in the face",
+    "jrc": "JRC",
+    "jcs": "JCS",
+}
 
 
 def to_xlsx(source: Source, findings: Findings) -> bytes:
@@ -145,6 +154,11 @@ def _wedges(page: Page, findings: Findings, wedges: Case, data: ChartData) -> No
         if governing:
             # That line has named the worst wedge.
             notes = notes.replace(THE_WORST.format(found=wedges.solution.found) + " ", "")
+        for term, plain in terms_of([function.name]).items():
+            # Unlike a template's cells, a setting can have a unit, so that advice stands.
+            if "_" in term:
+                notes = re.sub(rf"(^|\. ){term}", rf"\1{plain.capitalize()}", notes)
+                notes = notes.replace(term, plain)
         page.text(notes, replace(looks.PARAGRAPH, ink=palette.WARN_INK))
     page.text(
         "Strays and the scatter of each set are left out, and can close other wedges: the "
@@ -159,7 +173,7 @@ def _wedges(page: Page, findings: Findings, wedges: Case, data: ChartData) -> No
     units = {a.name.replace(" ", "_"): a.unit for a in (*function.inputs, *NAMED_COLUMNS)}
     for name, value in given.items():
         unit = "" if value[-1].isalpha() or " " in value.replace(", ", "") else units[name]
-        label = name.replace("_", " ").capitalize()
+        label = _LABELS.get(name) or name.replace("_", " ").capitalize()
         page.line((label, 3, _LABEL), (f"{value} {unit}".strip().replace(" °", "°"), 9, LEFT))
     if wedges.problems:
         return

@@ -4,7 +4,16 @@ from collections.abc import Mapping, Sequence
 
 from rockspan.declarations.wedge_terms import NO_BOLTS_NEEDED
 from rockspan_books.templates.kit.checks import INPUTS_SOUND
-from rockspan_books.templates.kit.formulas import BLANK, Call, chosen, or_words, quoted, says, when
+from rockspan_books.templates.kit.formulas import (
+    BLANK,
+    Call,
+    chosen,
+    or_words,
+    quoted,
+    says,
+    sentence,
+    when,
+)
 from rockspan_books.templates.kit.ledger import Ledger
 from rockspan_books.templates.kit.workings import number, words
 from rockspan_books.templates.site_moves import LESS, MORE
@@ -110,7 +119,11 @@ def pattern_needed(book: Ledger, wedge: Call, used_if: str) -> dict[str, str]:
         "No pattern is given: the one for the wedges round the section misses the target with the "
         "field stress or the wedges in the face. Try a closer one, or add support pressure."
     )
-    book.checks.warnings.append(when(f'{text}="none"', quoted(unmet)))
+    why_not = sentence("No pattern of bolts meets the target: the {} governs.", design("governing"))
+    book.checks.warnings += [
+        when(f'{text}="none"', quoted(unmet)),
+        when(f'AND({text}="",{found.cell("spacing")}="none")', why_not),
+    ]
     shown = {key: when(f'{text}=""', found.cell(key), text) for key in keys[:2]}
     return shown | {"governing": design("governing")}
 

@@ -96,6 +96,7 @@ def _block(book: Book) -> Call:
             argument("BLOCK", "stiffness_coefficient", "Joint stiffness coefficient", 10.15),
             argument("BLOCK", "model_factor", "Model factor", 0.81),
             argument("BLOCK", "bolt", "Bolt capacity (per metre of tunnel)", 0.1),
+            masked=True,
         ),
     )
     page.sketch(sketches.block(), top)

@@ -96,7 +96,9 @@ def _tunnel(page: Page) -> Table:
     part_heading(page, WEDGES, "The wedges: tunnel and loads", unused, "Their support")
     top = page.row
     page.inputs(
-        *only_for(WEDGES, argument("WEDGE", "support_pressure", "Support pressure", 0.05)),
+        *only_for(
+            WEDGES, argument("WEDGE", "support_pressure", "Support pressure", 0.05), masked=True
+        ),
         left=RIGHT,
     )
     # Each is a column of cells, which WEDGE takes whole.
@@ -109,9 +111,15 @@ def _tunnel(page: Page) -> Table:
             Entry(label, replace(column, name=key), optional=True)
             for (key, label), column in zip(labels.items(), columns, strict=True)
         )
-        page.inputs(*only_for(WEDGES, *entries), left=RIGHT)
+        page.inputs(*only_for(WEDGES, *entries, masked=True), left=RIGHT)
         last = local(page.sheet, address(page.sheet, page.row - 1, RIGHT + 3))
         page.book.name(name, f"{first}:{last}")
+        for (key, label), column in zip(labels.items(), columns, strict=True):
+            if column.required:
+                label = label.replace(" (optional)", "")
+                lacks = quoted(f"{label} is blank. Give it, or clear the rest of that support.")
+                half = f"AND({WEDGES},COUNT({name})>0,NOT(ISNUMBER({key})))"
+                page.book.checks.inputs.append((f"{label}, if any is given", when(half, lacks)))
 
     page.row = top
     shapes = 'The section in metres: "arch 6x5", "rectangle 6x4", "ellipse 6x4" or "circle 5"'
@@ -126,6 +134,7 @@ def _tunnel(page: Page) -> Table:
             Entry("Seismic coefficient (optional)", seismic, optional=True),
             Entry("Mesh holds wedges up to (optional)", _MESHED, optional=True),
             argument("WEDGE", "ends", "Wedges in the face too (optional)", optional=True),
+            masked=True,
         ),
     )
     return page.input_table(
@@ -135,6 +144,7 @@ def _tunnel(page: Page) -> Table:
         size=1,
         least=0,
         used_if=WEDGES,
+        masked=True,
     ).cells
 
 
@@ -144,7 +154,9 @@ def _joints(page: Page) -> Table:
     labels = ("Dip", "Dip direction", "Friction", "Cohesion", "Trace length")
     columns = _columns(JOINT_COLUMNS, labels, required=3)
     example = [[60, 40, 32, 0, 8], [55, 165, 32, 0, 8], [70, 285, 30, 0, 6]]
-    joints = page.input_table("joints", columns, example, _SETS, least=3, used_if=WEDGES)
+    joints = page.input_table(
+        "joints", columns, example, _SETS, least=3, used_if=WEDGES, masked=True
+    )
     page.row = top
     pattern = pattern_needed(page.book, WEDGE, WEDGES)
     sets = [joints.cells.case(row) for row in range(_SETS)]
@@ -174,8 +186,8 @@ def _joints(page: Page) -> Table:
         "support pressure. Enter the pattern to have its margins checked."
     )
     set_by = sentence(
-        "Spacing set by: {}. The length is the least by calculation, with no allowance for "
-        "anchorage.",
+        "Spacing set by: {}. The length has no allowance for anchorage, and may end inside a "
+        "wedge.",
         pattern["governing"],
     )
     page.remark(when("ISNUMBER(widest_spacing)", set_by))

@@ -23,7 +23,7 @@ from rockspan_books.templates.kit.formulas import (
 from rockspan_books.templates.kit.page import InputTable
 from rockspan_books.templates.kit.tables import Field, Table
 from rockspan_books.templates.kit.workings import number, words
-from rockspan_books.templates.site_moves import LESS, MORE
+from rockspan_books.templates.site_moves import LESS, MORE, over
 
 _CREEP, _DILATANCY = "CAVERN_CLOSURE", "CAVERN_DILATANCY"
 SALT = (
@@ -55,6 +55,10 @@ _ONE_HORIZONTAL = (
     "The horizontal stress is taken as {} times the vertical in every direction. If it is greater "
     "in one, the factor against dilatancy may be lower and closure faster."
 )
+_RATIO_MATTERS = (
+    "The margins leave out the ratio of horizontal to vertical stress. If it is out by {}%, the "
+    "factor against dilatancy can be {}: be sure of it."
+)
 _FAULTS = ("window", "dilates", "dilates_above", "closes", "fractures")
 _CLOSES_FASTER = (
     "Closure is by steady creep. Under these caverns' low shear stresses salt creeps far faster "
@@ -83,6 +87,7 @@ def lay_out_windows(
     exact = [number(key, key, "MPa") for key in ("p_min", "p_max", *NEEDS, "least", "most")]
     exact += [number(key, key, "MPa") for key in ("fracture", "wall_takes")]
     exact += [number("lifted", "Roof lifted at the least"), number("above", "Dilatancy at upper")]
+    exact.append(number("squeezed", "Dilatancy, stress ratio moved"))
     needs = book.workings.table("Pressures of each cavern, not rounded", exact, limits.size)
     texts = [words(key, key.capitalize(), 1) for key in ("refusal", *_FAULTS, "fault", "note")]
     salt = book.workings.table("Findings for the salt", texts, limits.size)
@@ -102,6 +107,7 @@ def lay_out_windows(
         )
         # Where the stresses are far from equal, a high pressure shears the wall too.
         crown = wall.but(pressure=need["p_max"], stress=at["stress_top"])
+        squeezed = ",".join(wall("fs", k0=f"k_0*{by}") for by in (MORE, LESS))
         creep = Call(
             _CREEP,
             "shape activation",
@@ -127,6 +133,7 @@ def lay_out_windows(
             wall_takes=or_words(crown("p_max", target_fs="dilatancy_fs")),
             most=f"MIN({need['fracture']},{need['wall_takes']})",
             above=or_words(crown("fs")),
+            squeezed=or_words(f"MIN({squeezed})"),
             lifted=or_words(
                 when(f'AND({need["least"]}<={need["most"]},{lifted}="uplift")', "1", "0")
             ),
@@ -159,6 +166,9 @@ def lay_out_windows(
     what = "Every cavern has a window, and keeps clear of dilatancy, closure and fracture"
     book.checks.design.append((what, *book.workings.worst("Faults of the salt", faults)))
     _warn(book, limits, salt)
+    least = f"MIN({needs.all('squeezed')})"
+    near = f"AND(COUNT({needs.all('squeezed')})>0,{least}<1,MIN({windows.all('fs')})>=1)"
+    book.checks.warnings.append(when(near, sentence(_RATIO_MATTERS, "min_margin", figure(least))))
     return windows, salt
 
 
@@ -235,7 +245,7 @@ def _faults(name: str, need: dict[str, str], shown: dict[str, str]) -> dict[str,
     closes = sentence(
         "{}: closure by creep is {}% a year, over the {}% allowed. The salt needs {} MPa.",
         name,
-        f"ROUNDUP({shown['rate']},4)",
+        over(shown["rate"], "max_closure", 4),
         "max_closure",
         shown["closure"],
     )

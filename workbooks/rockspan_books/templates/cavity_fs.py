@@ -108,6 +108,7 @@ def _inputs(book: Book) -> None:
             BOUNDED,
             argument("CAVITY_BOUNDS", "mesh", "Limit analysis: mesh", "medium"),
             argument("CAVITY_BOUNDS", "tensile", "Limit analysis: tensile strength", 0.015),
+            masked=True,
         ),
     )
     backwards = quoted("The upper working pressure must be greater than the lower.")

@@ -7,8 +7,9 @@ from rockspan.declarations.ranges.opening import STRESS_COLUMNS
 from rockspan_books.style.palette import GREY
 from rockspan_books.templates import survey_approaches, survey_readings, survey_sets
 from rockspan_books.templates.kit.book import Book
+from rockspan_books.templates.kit.checks import INPUTS_SOUND
 from rockspan_books.templates.kit.entries import Entry, Words, argument, only_for, target
-from rockspan_books.templates.kit.formulas import quoted
+from rockspan_books.templates.kit.formulas import quoted, when
 from rockspan_books.templates.kit.margins import MIN_MARGIN
 from rockspan_books.templates.kit.method import Account
 from rockspan_books.templates.kit.page import RIGHT
@@ -32,11 +33,16 @@ def lay_out(book: Book) -> None:
     _inputs(book)
     readings = survey_readings.lay_out(book)
     joints, stereonet = survey_sets.lay_out(book, readings)
+    warnings = book.checks.warnings
+    of_results = len(warnings)
     caveat = survey_approaches.lay_out(book, joints, readings.both, stereonet)
+    # What is said of the readings may help to mend an input, but what is said of results cannot.
+    warnings[of_results:] = [when(INPUTS_SOUND, text) for text in warnings[of_results:]]
     book.conclude(
         least="least_fs",
         passed=quoted("The support holds every wedge, and falls in the networks are rare enough."),
         account=_ACCOUNT,
+        measure=("fs", "Wedges"),
         caveat=caveat,
     )
 
@@ -90,6 +96,7 @@ def _inputs(book: Book) -> None:
             ),
             argument(_NETWORK, "E", "Modulus of the intact rock", 50),
             argument(_NETWORK, "kn", "Stiffness of the joints", 50),
+            masked=True,
         ),
         left=RIGHT,
     )

@@ -26,6 +26,7 @@ from rockspan_books.templates.kit.page import RIGHT
 from rockspan_books.templates.kit.picture import picture
 from rockspan_books.templates.kit.tables import Field, Table, factor
 from rockspan_books.templates.kit.workings import number, words
+from rockspan_books.templates.site_moves import over
 from rockspan_books.templates.survey_readings import SIZE
 from rockspan_books.templates.survey_sets import PICTURE_ROWS, JointTables
 
@@ -220,7 +221,7 @@ def _check_support(book: Book, joints: Table, longest: Call, network: Call) -> N
     advice = when("fall_probability=0", '"More realisations would narrow it."', '"Add support."')
     likely = sentence(
         "Networks: the probability of a fall may be {}%, over the {}% allowed. {}",
-        "ROUNDUP(fall_probability_high,1)",
+        over("fall_probability_high", "max_pf", 1),
         "max_pf",
         advice,
     )
