@@ -17,7 +17,7 @@ from rockspan.cells.declaration import (
     with_fs,
 )
 from rockspan.cells.quantities import FS, TARGET_FS, UNIT_WEIGHT
-from rockspan.declarations.caverns import PRESSURE_SLIPS, PRESSURES_IN_ORDER
+from rockspan.declarations.caverns import K0, PRESSURE_SLIPS, PRESSURES_IN_ORDER
 from rockspan.declarations.cavities import CATEGORY, RADIUS
 
 _PRESSURE = Number(
@@ -179,14 +179,9 @@ CAVERN_DILATANCY = Function(
         Number("slope", "Slope of the limit: √J2 = slope × I1 + intercept", "", 0, 1, 0.27),
         Number("intercept", "Its intercept; Spiers's is 1.9", "MPa", 0, 15, 0),
         replace(TARGET_FS, help="Factor of safety that p_min is to give"),
-        Number(
-            "k0",
-            "Horizontal over vertical stress, the same in every direction; it never raises fs",
-            "",
-            0.1,
-            10,
-            default=1,
-            synonyms=("stress ratio", "lateral stress ratio"),
+        replace(
+            K0,
+            help="Horizontal over vertical stress, the same in every direction; it never raises fs",
         ),
     ),
     outputs=(

@@ -71,6 +71,16 @@ VERTICAL_STRESS = Function(
     chart=Chart(("stress",), ("depth",)),
 )
 
+K0 = Number(
+    "k0",
+    "Least horizontal over vertical total stress at the top; under 1 it lowers p_max",
+    "",
+    0.1,
+    10,
+    default=1,
+    synonyms=("stress ratio", "lateral stress ratio"),
+)
+
 CAVERN_PRESSURE = Function(
     name="CAVERN_PRESSURE",
     summary="Working pressures of a salt cavern, and the net pressure on its roof.",
@@ -91,15 +101,7 @@ CAVERN_PRESSURE = Function(
             default=0.01,
             synonyms=("hydrostatic gradient", "pore pressure gradient"),
         ),
-        Number(
-            "k0",
-            "Least horizontal over vertical total stress at the top; under 1 it lowers p_max",
-            "",
-            0.1,
-            10,
-            default=1,
-            synonyms=("stress ratio", "lateral stress ratio"),
-        ),
+        K0,
     ),
     outputs=(
         Output("stress_top", "Vertical stress at the top", "MPa"),
