@@ -104,7 +104,7 @@ def single_bolts(blocks, i, bolts, steps):
 
 def recounted(wedge, loads, steps=128):
     """The factor of one wedge in a level tunnel at the worst offset, from its single bolts."""
-    judged = judge(wedge, replace(loads, bolts=None))
+    judged = judge(wedge, replace(loads, bolts=None)).loaded
     heads, ways, force = single_bolts(wedge, 0, loads.bolts, steps)
     offset = np.add.outer(np.arange(len(heads)) % steps * steps, np.arange(len(heads[0])) % steps)
 
@@ -121,7 +121,7 @@ def recounted(wedge, loads, steps=128):
         factor = replace(bare[np.zeros(len(held), int)], support=judged.held + held).factor(1, 12)
     turns = turns_of(wedge, np.outer(judged.weight, loads.acceleration), -loads.water * wedge.face)
     for way, velocity, spin in zip(turns.way, turns.velocity, turns.spin, strict=True):
-        if driving := judged.work.driving[0, way]:
+        if driving := judged.restraint.driving[0, way]:
             work = at_each_offset(velocity + np.cross(spin, heads))[:, 3]
-            factor = np.minimum(factor, (judged.work.holding[0, way] + work) / driving)
+            factor = np.minimum(factor, (judged.restraint.holding[0, way] + work) / driving)
     return np.min(factor)

@@ -15,6 +15,10 @@ FAR = np.array([10.0, 6.0, 2.0, 1.5, -1.0, 8.0])
 PAIRS = [0, 1, 0, 0, 1, 2], [0, 1, 1, 2, 2, 2]
 
 
+def stress_at(field, points):
+    return np.stack([field.at(points, part) for part in np.eye(6)], axis=-1)
+
+
 def kirsch(points, radius, far):
     """Kirsch's solution with shear along the axis, in polar form, turned back to x and y."""
     xx, yy, xy, xz, yz, zz = far
@@ -40,12 +44,12 @@ def test_a_circle_has_kirschs_stresses():
     points = np.outer([2.5, 2.51, 2.6, 3, 4, 8, 50, 1e6], np.exp(1j * np.linspace(0, 7, 200)))
     field = StressField(read_section([["circle 5"]]), FAR)
     # Elements and interpolation: 1% of the greatest far-field stress.
-    assert field.at(points) == approx(kirsch(points, 2.5, FAR), abs=0.1)
+    assert stress_at(field, points) == approx(kirsch(points, 2.5, FAR), abs=0.1)
 
 
 def test_an_ellipse_has_the_stresses_of_inglis():
     field = StressField(read_section([["ellipse 8x3"]]), np.array([0, 1.0, 0, 0, 0, 0]))
-    wall, crown = field.at(np.array([4, 1.5j]))
+    wall, crown = stress_at(field, np.array([4, 1.5j]))
     assert (wall[1], crown[0]) == approx((1 + 2 * 8 / 3, -1), rel=0.01)
 
 
@@ -61,7 +65,7 @@ def test_rock_behind_a_free_side_is_in_equilibrium(grid):
         force = np.zeros(3)
         for a, b in ((start, apex), (apex, end)):
             normal = [(b - a).imag, -(b - a).real, 0]
-            force += tensors(field.at(a + steps * (b - a)).mean(axis=0)) @ normal
+            force += tensors(stress_at(field, a + steps * (b - a)).mean(axis=0)) @ normal
         # Each leg carries some 20 MN/m.
         assert force == approx(np.zeros(3), abs=0.2)
 
@@ -82,7 +86,7 @@ def test_joint_forces_are_kirschs_stress_summed_over_each_face():
     for traces in (None, (2, 6)) * 3:
         blocks = analysed(random_joints(rng, traces=traces), "circle 5").largest
         wedges = blocks.loaded(np.zeros(3), 0)
-        forces = blocks.clamped(wedges, StressField(blocks.section, FAR), 0).grip
+        forces = blocks.clamped(wedges, StressField(blocks.section, FAR), 0, ~blocks.at_end).grip
         means = forces / wedges.tan_friction / blocks.solids.joint_areas
         for w, joint in np.ndindex(means.shape):
             a, b = blocks.solids.corners[w, [joint - 1, joint - 2], :2] @ [1, 1j]

@@ -5,6 +5,7 @@ import pytest
 from pytest import approx
 
 import rockspan
+from rockspan.blocks.wedges.judgement import judge
 from tests.udfs.blocks.wedges.cases import PENTAGON, SECTIONS, SYMMETRIC, analysed, random_joints
 from tests.udfs.blocks.wedges.scan import least_factor
 
@@ -130,3 +131,29 @@ def test_shorter_traces_never_lower_the_factor():
         loads = {"water_pressure": 0.02, "support_pressure": 0.03, "location": "floor"}
         unlimited = analysed([row[:4] for row in joints], section, **loads).least_fs
         assert unlimited <= 1.01 * analysed(joints, section, **loads).least_fs
+
+
+@pytest.mark.parametrize("loads", [{"support_pressure": 0.01}, {"stress": "5 9 6 40"}], ids=str)
+def test_the_searches_end_alike_together_or_apart(loads):
+    joints = random_joints(np.random.default_rng(18), cohesion=0.02, traces=(3, 9))
+    case = {"water_pressure": 0.003, "min_volume": 0.1, "target_fs": 30, **loads}
+    apart, together = (analysed(joints, "arch 6x5", **case) for _ in range(2))
+    first = apart.least_fs, apart.fs_clamped, apart.unstable_volume
+    assert together.max_support == approx(together.support_required.max())
+    assert together.max_support > 0
+    assert (together.least_fs, together.fs_clamped, together.unstable_volume) == approx(first)
+    assert apart.support_required == approx(together.support_required)
+
+
+def test_no_size_of_a_bolted_wedge_on_a_flat_side_is_1_percent_weaker():
+    """Its factor is a saw in the size, which is scanned in steps of 0.2%."""
+    joints = "55 40 32 0.01 8; 70 160 30 0 6; 65 275 35 0 6"
+    for trend, bolts in ((0, "4 1 1 0.15"), (120, "3 0.8 1 0.15 0.3")):
+        found = analysed(joints, "rectangle 8x7", trend, bolts=bolts, min_volume=1)
+        search, largest, sizes = found.worst.search, found.largest, 1.002 ** -np.arange(450)
+        assert not search.bent.any()
+        low, width = largest.solids.low[:, None], largest.solids.width[:, None]
+        parents = search.parents(largest).repeat(len(sizes))
+        every = search.spanning(parents, (low + 0 * sizes).ravel(), (low + width * sizes).ravel())
+        least = judge(every[every.solids.volume > 1], found.loads).design().min()
+        assert found.least_fs == approx(least, rel=0.01)

@@ -58,7 +58,8 @@ def test_a_hinged_wedge_needs_the_support_that_a_linear_program_finds(water):
             ends = np.delete(corners, edge, 0)
             pins = [wrench(f, x) for x in ends for f in np.vstack([np.eye(3), -np.eye(3)])]
             needed = least_support(pushes + pins, load, pressure)
-            driving, per_pressure = judged.work.driving[0, edge], judged.work.per_pressure[0, edge]
+            work = judged.loaded.restraint
+            driving, per_pressure = work.driving[0, edge], work.per_pressure[0, edge]
             assert (driving / per_pressure if driving else 0) == approx(needed, rel=1e-5, abs=1e-9)
             toppled += needed > 1e-9
     assert toppled >= 8
@@ -69,7 +70,7 @@ def test_no_wedge_passes_that_has_no_equilibrium_and_none_turns_on_a_corner_that
     for judged, normals, corners, load, _ in flat_wedges(21, 40):
         nothing, touching = np.zeros(6), contacts(normals, corners)
         if judged.design()[0] > 1.02:  # A cone of 16 sides is 2% narrow.
-            tan, turns = judged.bare.tan_friction[0], np.exp(1j * np.pi * np.arange(16) / 8)
+            tan, turns = judged.loaded.bare.tan_friction[0], np.exp(1j * np.pi * np.arange(16) / 8)
             across = [np.linalg.svd([n])[2][1:] for n in normals]
             cones = [
                 wrench(n + tan[j] * np.array([turn.real, turn.imag]) @ across[j], x)
@@ -78,7 +79,7 @@ def test_no_wedge_passes_that_has_no_equilibrium_and_none_turns_on_a_corner_that
             ]
             assert least_support(cones, load, nothing) < np.inf
             passed += 1
-        for corner in corners[judged.work.driving[0, 3:] > 0]:
+        for corner in corners[judged.loaded.restraint.driving[0, 3:] > 0]:
             pin = [wrench(f, corner) for f in np.vstack([np.eye(3), -np.eye(3)])]
             pushes = [wrench(n, x) for _, n, x in touching]
             assert least_support(pushes + pin, load, nothing) == np.inf

@@ -11,16 +11,12 @@ from rockspan.blocks.wedges.blocks import Blocks, JointSet, members_of
 from rockspan.blocks.wedges.candidates import candidates
 from rockspan.blocks.wedges.field_stress import FieldStress
 from rockspan.blocks.wedges.judgement import Judgement, judge
+from rockspan.blocks.wedges.listing import Listing
 from rockspan.blocks.wedges.loads import Bolts, Earthquake, Loads, Shotcrete
 from rockspan.blocks.wedges.parallels import Parallels, find_parallels
 from rockspan.blocks.wedges.pyramids import ENDS, PLACES
 from rockspan.blocks.wedges.section import Indices, Section, dot
 from rockspan.blocks.wedges.worst import Worst
-
-# A smaller wedge is listed if it is weaker, or needs more support, by this share.
-_WORSE = 1e-6
-# It stands in for the largest of its pyramid if it has this share of the volume.
-_ALIKE = 0.99
 
 
 class WedgeAnalysis:
@@ -56,8 +52,8 @@ class WedgeAnalysis:
         self.loads = loads = Loads.of(self._axes, unit_weight, *given)
         self.smallest = loads.smallest(min_volume)
         pull = tuple(loads.acceleration), water_pressure / loads.gamma
-        every_size = loads.small_may_govern
-        self._tried = partial(candidates, joints, section, (trend, plunge), *pull, every_size)
+        sizes = loads.small_may_govern, bool(bolts) and not stress
+        self._tried = partial(candidates, joints, section, (trend, plunge), *pull, *sizes)
         self.worst = Worst(self._tried(self.smallest, self._ends), loads, location)
 
     @cached_property
@@ -79,14 +75,9 @@ class WedgeAnalysis:
         return self.worst.largest
 
     @cached_property
-    def _neediest(self) -> Blocks:
-        return self.worst.by_support(self.target)
-
-    @cached_property
     def blocks(self) -> Blocks:
         """The largest wedges, and then those that are the worst in some respect."""
-        stressed = [] if self.loads.far is None else [self.worst.with_stress]
-        return self.largest.followed_by(self.worst.by_factor, self._neediest, *stressed)
+        return self.largest.followed_by(*self.worst.in_every_way(self.target))
 
     @cached_property
     def _judged(self) -> Judgement:
@@ -105,51 +96,14 @@ class WedgeAnalysis:
         return self._judged.support_for(self.target)
 
     @cached_property
+    def _listing(self) -> Listing:
+        scores = self._design, self._needed, self._with_stress
+        return Listing(self.blocks, len(self.largest), *scores)
+
+    @property
     def rows(self) -> Indices:
-        """The index in `blocks` of each row: by factor, and then by falling volume."""
-        pyramids, place, volume = self.blocks.pyramids, self.blocks.place, self.blocks.solids.volume
-        # In single precision, so that rounding does not order wedges that are equal.
-        factor = self._design.round(7).astype("f")
-        order = np.lexsort([place, pyramids.triple, -volume.astype("f"), factor])
-        # A prism is found twice, closed at one end or at the other: the worse is kept.
-        either_end = pyramids.identity | pyramids.axial @ [4, 2, 1]
-        largest = order[order < len(self.largest)]
-        _, first = np.unique((either_end * len(PLACES) + place)[largest], return_index=True)
-        listed = np.zeros(len(order), bool)
-        listed[largest[first]] = True
-        # The higher the worse.
-        scores = np.array([1 / (self._design + 1e-7), self._needed, 1 / (self._with_stress + 1e-7)])
-        for score in scores:
-            listed[self._outdoing(listed, score)] = True
-        for row in len(self.largest) + np.flatnonzero(listed[len(self.largest) :]):
-            listed[self._superseded_by(int(row), listed, scores)] = False
-        return order[listed[order]]
-
-    def _superseded_by(self, row: int, listed: Mask, scores: Array) -> Indices:
-        """The largest wedge of the same pyramid and place, if it is much alike and in no respect
-        worse than the smaller ones listed there.
-        """
-        blocks, rows = self.blocks, np.arange(len(self.largest))
-        identity, volume = blocks.pyramids.identity, blocks.solids.volume
-        same = (identity[rows] == identity[row]) & (blocks.place[rows] == blocks.place[row])
-        smaller = listed & (blocks.group == blocks.group[row])
-        smaller[rows] = False
-        highest = scores[:, smaller].max(axis=1, keepdims=True)
-        no_worse = (scores[:, rows] <= highest * (1 + _WORSE)).all(axis=0)
-        return np.flatnonzero(same & no_worse & (_ALIKE * volume[rows] <= volume[row]))
-
-    def _outdoing(self, listed: Mask, score: Array) -> Indices:
-        """For each three sets at each place, the wedge that scores highest, unless a listed one
-        does as well. Of equals it is the largest.
-        """
-        groups = self.blocks.group
-        highest, so_far = np.zeros((2, groups.max(initial=0) + 1))
-        np.maximum.at(highest, groups, score)
-        np.maximum.at(so_far, groups[listed], score[listed])
-        beats = (score > so_far[groups] * (1 + _WORSE)) & (score >= highest[groups] * (1 - _WORSE))
-        rows = np.flatnonzero(beats)
-        rows = rows[np.argsort(-self.blocks.solids.volume[rows].astype("f"), kind="stable")]
-        return rows[np.unique(groups[rows], return_index=True)[1]]
+        """The index in `blocks` of each row."""
+        return self._listing.rows
 
     @property
     def count(self) -> int:
@@ -164,13 +118,12 @@ class WedgeAnalysis:
     def fs_clamped(self) -> float:
         if self.loads.far is None:
             return self.least_fs
-        blocks = self.worst.with_stress.followed_by(self.worst.by_factor)
+        blocks = self.worst.by_factor.blocks.followed_by(*self.worst.with_stress)
         return self._if_formed(judge(blocks, self.loads).with_stress().min(initial=math.inf))
 
     @property
     def max_support(self) -> float:
-        needed = judge(self._neediest, self.loads.unsupported).support_for(self.target)
-        return self._if_formed(needed.max(initial=0))
+        return self._if_formed(self._needed.max(initial=0))
 
     @property
     def unstable_volume(self) -> float:
@@ -215,7 +168,7 @@ class WedgeAnalysis:
     def mode(self) -> list[str]:
         """How each wedge would move without support; or toppling, if that sets its factor."""
         judged = self._listed
-        wedges, up = judged.bare, self.loads.up
+        wedges, up = judged.loaded.bare, self.loads.up
         force, motion, modes = wedges.worst_load, wedges.own_motion, []
         topples = np.isfinite(judged.toppling) & (
             judged.toppling <= self.fs_without_stress * (1 + 1e-9)
@@ -236,7 +189,7 @@ class WedgeAnalysis:
 
     @cached_property
     def _bolts(self) -> tuple[Array, Array]:
-        held = self._listed.bolts()
+        held = self._listed.loaded.bolts()
         return (
             (held.count, held.too_short) if held else (np.zeros(self.count), np.zeros(self.count))
         )
@@ -277,7 +230,7 @@ class WedgeAnalysis:
 
     @property
     def support_required(self) -> Array:
-        return self._needed[self.rows]
+        return self._listing.support[self.rows]
 
     @property
     def _names(self) -> Texts:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import combinations
 from typing import NamedTuple, Self
 
@@ -18,12 +19,16 @@ from rockspan.blocks.wedges.pyramids import (
     NEXT,
     PLACES,
     Pyramids,
+    batches,
     in_section,
     place_of,
 )
 from rockspan.blocks.wedges.section import Indices, Section
 from rockspan.blocks.wedges.sizing import Effort, largest
 from rockspan.blocks.wedges.solids import Solids, measure
+
+# Wedges whose stresses are found at once, which bounds the memory.
+_STRESSED_BATCH = 300
 
 
 class JointSet(NamedTuple):
@@ -117,17 +122,17 @@ class Blocks:
     def at_end(self) -> Mask:
         return self.place >= PLACES.index(ENDS[0])
 
-    @property
+    @cached_property
     def group(self) -> Indices:
         """The same for the wedges of three sets at one place."""
         return self.pyramids.triple * len(PLACES) + self.place
 
-    @property
+    @cached_property
     def kind(self) -> Indices:
         """The same for the wedges of one pyramid at one place."""
         return self.pyramids.identity * len(PLACES) + self.place
 
-    @property
+    @cached_property
     def on_tour(self) -> Array:
         """The place of each face on the section's tour."""
         solids = self.solids
@@ -165,17 +170,22 @@ class Blocks:
             shake=np.zeros(len(areas)),
         )
 
-    def clamped(self, wedges: Wedges, field: StressField, water_pressure: float) -> Wedges:
+    def clamped(
+        self, wedges: Wedges, field: StressField, water_pressure: float, wanted: Mask
+    ) -> Wedges:
         """The same wedges with the effective normal stress of the elastic field on each joint.
 
         Where that stress is tensile the joint is open, and has no cohesion either. The field is
-        not known in the ends of the opening, so there every joint is taken as open.
+        not known in the ends of the opening, so there every joint is taken as open; as it is of a
+        wedge that is not `wanted`.
         """
         forces, closed = np.zeros((2, len(self), 3))
-        stress, shares = self[~self.at_end]._normal_stress(field)
-        effective = stress - water_pressure
-        forces[~self.at_end] = (np.maximum(effective, 0) * shares).sum(axis=-1)
-        closed[~self.at_end] = ((effective > 0) * shares).sum(axis=-1)
+        for rows in batches(np.flatnonzero(wanted & ~self.at_end), _STRESSED_BATCH):
+            stress, shares = self[rows]._normal_stress(field)
+            effective = stress - water_pressure
+            pressed = (effective > 0) * shares
+            forces[rows] = np.einsum("wjp,wjp->wj", effective, pressed)
+            closed[rows] = np.einsum("wjp->wj", pressed)
         forces *= self.solids.joint_areas
         return replace(
             frictional(wedges),
@@ -200,12 +210,14 @@ class Blocks:
         first, last = sides.min(axis=1, keepdims=True), sides.max(axis=1, keepdims=True) + 1
         reach, _ = self.section.meet(apex, rays, first, last)
         points = apex[..., None] + (rays * reach)[..., None] * outward
-        weights = (across_weights * reach**2)[..., None] * outward_weights * outward**tapers
+        by_ray, by_step = across_weights * reach**2, outward_weights * outward**tapers
+        by_ray /= (by_ray @ np.ones(len(across)))[..., None]
+        weights = by_ray[..., None] * (by_step / by_step.sum(axis=-1, keepdims=True))
         shape = (*ends.shape, len(across) * len(outward))
         x, y, z = pyramids.normals.transpose(2, 0, 1)
         resolved = np.stack([x * x, y * y, 2 * x * y, 2 * x * z, 2 * y * z, z * z], axis=-1)
-        stress = (field.at(points.reshape(shape)) @ resolved[..., None])[..., 0]
-        return stress, (weights / weights.sum(axis=(2, 3), keepdims=True)).reshape(shape)
+        stress = field.at(points.reshape(shape), resolved)
+        return stress, weights.reshape(shape)
 
 
 def frictional(wedges: Wedges) -> Wedges:

@@ -62,7 +62,7 @@ class BoltDesign:
     def _failing(self, bolts: Bolts) -> Blocks:
         """The wedges that WEDGE finds short of the target."""
         worst = self._analysis(bolts=bolts).worst.governing
-        return worst.blocks[worst.design() < self._target]
+        return worst.blocks[worst.scores < self._target]
 
     @cached_property
     def _loose(self) -> Blocks:

@@ -14,7 +14,7 @@ from rockspan.blocks.wedges.blocks import Blocks
 from rockspan.blocks.wedges.bolt_rows import ALONG, BoltRows
 from rockspan.blocks.wedges.faces import counted, in_space, summed, total
 from rockspan.blocks.wedges.loads import Bolts
-from rockspan.blocks.wedges.pyramids import Rows, in_section
+from rockspan.blocks.wedges.pyramids import Rows, batches, in_section
 from rockspan.blocks.wedges.section import Indices, cross, dot
 
 # A longer row is summed from this many of its bolts.
@@ -65,8 +65,7 @@ def holding(blocks: Blocks, movement: Movement, bolts: Bolts, lined: Mask) -> Ho
     wide = np.flatnonzero(blocks.solids.width > bolts.around)
     if len(wide) == len(blocks) and 0 < len(wide) <= _BATCH:
         return _worst(blocks, movement, bolts, lined)
-    for first in range(0, len(wide), _BATCH):
-        some = wide[first : first + _BATCH]
+    for some in batches(wide, _BATCH):
         part = _worst(blocks[some], movement[some], bolts, lined)
         found.force[some], found.work[some] = part.force, part.work
         found.count[some], found.too_short[some] = part.count, part.too_short

@@ -17,7 +17,7 @@ from rockspan.blocks.wedges.ends import EndWedges
 from rockspan.blocks.wedges.pyramids import removable
 from rockspan.blocks.wedges.section import Section
 from rockspan.blocks.wedges.sizing import THOROUGH
-from rockspan.blocks.wedges.smaller import FINE, Search
+from rockspan.blocks.wedges.smaller import BOLTED, FINE, Search
 
 
 class Candidates:
@@ -31,6 +31,7 @@ class Candidates:
         acceleration: tuple[float, ...],
         head: float,
         every_size: bool,
+        bolted: bool,
         min_volume: float,
         ends: bool,
     ) -> None:
@@ -40,12 +41,15 @@ class Candidates:
         pyramids = removable(triples.poles, section)
         loading = np.array(acceleration), head, every_size, min_volume
         self.search = Search(triples, pyramids[pyramids.whole], section, *loading)
+        self._grid = BOLTED if bolted else FINE
         self._pyramids, self._ends = pyramids, EndWedges(triples, section) if ends else None
 
     @cached_property
     def first(self) -> Blocks:
         """One large wedge of each pyramid, for a quick look."""
         fans = self.search.fans
+        if not (fans.shortness * self.search.bent).any():
+            return self.largest
         return self.search.spanning(np.arange(len(fans)), fans.start, fans.end)
 
     @cached_property
@@ -55,13 +59,9 @@ class Candidates:
         return blocks.followed_by(self._ends.largest) if self._ends else blocks
 
     @cached_property
-    def spread(self) -> Blocks:
-        """Wedges of many places and sizes round the section."""
-        return self.search.blocks(FINE)
-
-    @cached_property
     def smaller(self) -> Blocks:
-        blocks = self.spread
+        """Wedges of many places and sizes."""
+        blocks = self.search.blocks(self._grid)
         if self._ends and self.search.every_size:
             blocks = blocks.followed_by(self._ends.smaller(self.search.min_volume))
         return blocks

@@ -1,21 +1,28 @@
 """From the worst wedges of a grid to the worst of all, by moving the two ends of each one's face.
 
 Factors have kinks and jumps, so this is a pattern search, with steps of many sizes at once.
+Searches by different scores mostly pass through the same wedges, so they share those they try.
 """
 
-from collections.abc import Callable
-from typing import NamedTuple, TypeAlias
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from typing import TypeAlias
 
 import numpy as np
 
 from rockspan.arrays import Array, Mask
 from rockspan.blocks.wedges.blocks import Blocks
+from rockspan.blocks.wedges.judgement import Judgement, judge
+from rockspan.blocks.wedges.loads import Loads
+from rockspan.blocks.wedges.ranking import TIE, Scored
 from rockspan.blocks.wedges.section import Indices, Points
 from rockspan.blocks.wedges.smaller import Search, least_volume
 from rockspan.blocks.wedges.tour import centre_of
 
-# Scores wedges, the lower the worse. It may give infinity for any that is not under its bound.
-Score: TypeAlias = Callable[[Blocks, Array], Array]
+# Scores wedges, the lower the worse. One that is not under its bound may be scored too high.
+Score: TypeAlias = Callable[[Judgement, Array], Array]
+# One row of some wedges.
+_Spot: TypeAlias = tuple[Judgement, int]
 
 # Moves lie on a spiral, no two in one direction, since the way down beside a jump may be narrow.
 # Each round turns it.
@@ -27,52 +34,89 @@ _ENDS, _TURN, _GROWTH = 0.35, 0.1, 0.7
 _SIZES = np.log([0.05, 0.3, 0.75])
 # Moves of the whole face, as shares of all that the pyramid can reach.
 _SLIDES = np.outer([0.05, 0.015], [-1, 1]).ravel() * (1 + 1j)
-# A move must gain this share, and another round is tried if it gains that.
-_GAIN, _WORTH = 0.0003, 0.004
-# A smaller gain in all would only add a row much like another.
-_NOTABLE = 0.002
-# The length of the tour (about radians) within which two low scores are taken for one.
-_BASIN = 0.2
+# A move must gain this share.
+_GAIN = 2 * TIE
 
 
-class Scored(NamedTuple):
-    blocks: Blocks
-    scores: Array
+@dataclass
+class Descent:
+    """A search from a grid, which goes on while a move gains the share `worth`."""
 
-    def at(self, rows: Mask | Indices) -> "Scored":
-        return Scored(self.blocks[rows], self.scores[rows])
+    grid: Scored
+    score: Score
+    worth: float = 0.004
+    # The wedges off the grid at which it has ended, and those that it has yet to move.
+    found: list[Scored] = field(default_factory=list)
+    going: dict[_Spot, float] = field(default_factory=dict)
 
-    def followed_by(self, other: "Scored") -> "Scored":
-        return Scored(self.blocks.followed_by(other.blocks), np.append(self.scores, other.scores))
+    def start_from(self, judged: Judgement, rows: Indices, scores: Array) -> None:
+        self.going = {(judged, row): scores[row] for row in rows.tolist()}
 
-    def lowest(self, groups: Indices) -> "Scored":
-        return self.at(lowest(self.blocks, self.scores, groups))
-
-
-def lowest(blocks: Blocks, scores: Array, groups: Indices) -> Indices:
-    """The row with the least score in each group, in their order. Of equals, the largest."""
-    least = least_in(groups, scores)
-    rows = np.flatnonzero(scores <= least + 1e-6 * np.abs(least))
-    rows = rows[np.lexsort([-blocks.solids.volume[rows].astype("f"), groups[rows]])]
-    return rows[np.diff(groups[rows], prepend=-1) > 0]
+    @property
+    def worst(self) -> Scored:
+        """Of each pyramid at each place on the grid; and those found."""
+        return self.grid.lowest(self.grid.blocks.kind).followed_by(*self.found)
 
 
-def least_in(groups: Indices, scores: Array) -> Array:
-    """For each row, the least score of its group."""
-    least = np.full(groups.max(initial=0) + 1, np.inf)
-    np.minimum.at(least, groups, scores)
-    return least[groups]
+class Neighbours:
+    def __init__(self, search: Search, loads: Loads) -> None:
+        self._search, self._loads = search, loads
+        self._around: dict[_Spot, tuple[Judgement, slice]] = {}
+
+    def close_in(self, *descents: Descent) -> None:
+        """Takes each to its end."""
+        starts = [set(descent.going) for descent in descents]
+        ended: list[dict[_Spot, float]] = [{} for _ in descents]
+        for twist in _TWISTS:
+            if not (spots := [spot for descent in descents for spot in descent.going]):
+                break
+            self._try_around(spots, twist)
+            for descent, ends in zip(descents, ended, strict=True):
+                self._step(descent, ends)
+        for descent, ends, start in zip(descents, ended, starts, strict=True):
+            ends, descent.going = ends | descent.going, {}
+            for source, rows in _by_source(spot for spot in ends if spot not in start).items():
+                scores = np.array([ends[source, row] for row in rows])
+                descent.found.append(Scored(source.blocks[np.array(rows)], scores))
+
+    def _try_around(self, spots: Iterable[_Spot], twist: complex) -> None:
+        new = _by_source(dict.fromkeys(spot for spot in spots if spot not in self._around))
+        if not new:
+            return
+        first, *rest = (source.blocks[np.array(rows)] for source, rows in new.items())
+        seeds = first.followed_by(*rest)
+        tried, seed = moved(self._search, seeds, _pattern(self._search, seeds, twist))
+        judged, ends = judge(tried, self._loads), seed.searchsorted(np.arange(len(seeds) + 1))
+        in_order = ((source, row) for source, rows in new.items() for row in rows)
+        for spot, start, stop in zip(in_order, ends, ends[1:], strict=False):
+            self._around[spot] = judged, slice(start, stop)
+
+    def _step(self, descent: Descent, ended: dict[_Spot, float]) -> None:
+        """Moves each wedge to its worst neighbour, and enters those that go no further."""
+        spots, descent.going = descent.going, {}
+        bounds: dict[Judgement, Array] = {}
+        for spot, was in spots.items():
+            tried, rows = self._around[spot]
+            bounds.setdefault(tried, np.zeros(len(tried)))[rows] = was * (1 - _GAIN)
+        scores = {tried: descent.score(tried, bound) for tried, bound in bounds.items()}
+        for spot, was in spots.items():
+            tried, rows = self._around[spot]
+            new = scores[tried][rows]
+            if (least := new.min(initial=np.inf)) >= was * (1 - _GAIN):
+                ended[spot] = was
+                continue
+            # Of equals, the largest.
+            volumes = tried.blocks.solids.volume[rows].astype("f")
+            best = int(np.where(new <= least * (1 + TIE), volumes, 0).argmax())
+            worth = 0 < least < was * (1 - descent.worth)
+            (descent.going if worth else ended)[tried, int(rows.start) + best] = new[best]
 
 
-def basins(scored: Scored) -> Scored:
-    """For each pyramid at each place, the lowest wedge of every dip along the section's tour."""
-    cells = scored.blocks.kind * 1000 + (scored.blocks.on_tour / _BASIN).astype(np.intp)
-    if not len(rows := lowest(*scored, cells)):
-        return scored
-    scores, beside = scored.scores[rows], np.diff(cells[rows]) == 1
-    # Of equals, such as wedges on one flat side, the first is enough.
-    falls = scores[1:] < scores[:-1] * (1 - 1e-6)
-    return scored.at(rows[np.append(True, falls | ~beside) & np.append(~falls | ~beside, True)])
+def _by_source(spots: Iterable[_Spot]) -> dict[Judgement, list[int]]:
+    rows: dict[Judgement, list[int]] = {}
+    for source, row in spots:
+        rows.setdefault(source, []).append(row)
+    return rows
 
 
 def movable(search: Search, blocks: Blocks) -> Mask:
@@ -103,30 +147,3 @@ def _pattern(search: Search, seeds: Blocks, twist: complex) -> Points:
     toured = centre * (1 + 1j) + width * (-0.5 + 0.5j) - (solids.low + 1j * solids.high)[:, None]
     ends = np.outer(solids.width, _ENDS * _SPIRAL * twist)
     return np.hstack([ends, np.outer(reach, _SLIDES * twist.real), toured])
-
-
-def close_in(search: Search, start: Scored, score: Score) -> Blocks:
-    """The wedges that it ends at, if they are notably worse than every seed of their group."""
-    bars = _less(least_in(start.blocks.group, start.scores), _NOTABLE)
-    going = movable(search, start.blocks)
-    (seeds, scores), bars, found = start.at(going), bars[going], []
-    for twist in _TWISTS:
-        if not (count := len(seeds)):
-            break
-        tried, seed = moved(search, seeds, _pattern(search, seeds, twist))
-        bound = _less(scores, _GAIN)[seed]
-        new = score(tried, bound)
-        best = lowest(tried, new, seed)
-        if not len(best := best[new[best] < bound[best]]):
-            break
-
-        rows, worth, scores = np.arange(count), _less(scores, _WORTH), scores.copy()
-        rows[seed[best]], scores[seed[best]] = count + np.arange(len(best)), new[best]
-        seeds, going = seeds.followed_by(tried[best])[rows], (scores < worth) & (scores != 0)
-        found.append(seeds[~going & (scores < bars)])
-        seeds, scores, bars = seeds[going], scores[going], bars[going]
-    return seeds[scores < bars].followed_by(*found)
-
-
-def _less(scores: Array, share: float) -> Array:
-    return scores * (1 - share * np.sign(scores))

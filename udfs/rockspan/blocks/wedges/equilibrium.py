@@ -1,7 +1,7 @@
 """The factor of safety of a rigid wedge that moves without turning. Forces are in MN."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -9,16 +9,16 @@ import numpy as np
 from rockspan.arrays import Array, Mask
 from rockspan.blocks.joint_strength import secant_angle
 from rockspan.blocks.wedges.earthquake import shocks
+from rockspan.blocks.wedges.load_path import ALL, STEPS, LoadPath, pressure_at
 from rockspan.blocks.wedges.motion import Motion, margins
 from rockspan.blocks.wedges.pyramids import Rows
 
-# Support is searched in this many steps, and then to so many more binary digits: to 1e-12, or
-# only well enough to rank wedges.
-_STEPS = np.arange(1, 33) / 32
-EXACT, ROUGH = 35, 10
+_SHARES = np.linspace(0, ALL, STEPS + 1)[1:]
+# Where there is no closed form, support is searched in those steps, and then to so many more binary
+# digits: to 1e-12, or only well enough to rank wedges.
+EXACT, ROUGH = 35, 14
 # Fewer trials than this cost no less, so few wedges take several digits in each round.
 _TRIALS = 1500
-_ALL = 1 - 1e-9
 
 
 @dataclass(frozen=True)
@@ -119,64 +119,83 @@ class Wedges(Rows):
     def _unsupported(self) -> Array:
         return self.factor_of(self.own_motion)[:, 0]
 
-    def with_support(self, support: Array) -> "Wedges":
-        supported = replace(self, support=support)
-        supported.__dict__["_unsupported"] = self._unsupported
-        return supported
+    @cached_property
+    def is_linear(self) -> bool:
+        """Whether strength and load are linear in the pressure, which gives closed forms."""
+        return not (self.roughness.any() or self.shake.any() or self.grip.any())
 
-    def factor(self, support_pressure: float = 0.0, digits: int = EXACT) -> Array:
+    @cached_property
+    def _path(self) -> LoadPath:
+        forces = np.array([self.load, self.support])
+        resolved = (self.bearings @ forces.transpose(1, 2, 0)).T
+        sizes = np.sqrt(np.einsum("fwx,fwx->fw", forces, forces))
+        return LoadPath(resolved.copy(), sizes, self.cosines, self.tan_friction, self.adhesion)
+
+    def factor(self, support_pressure: Array | float = 0.0, digits: int = EXACT) -> Array:
         """The number by which the joints' strength and the support can both be divided."""
+        pressure = np.where(self._supported, support_pressure, 0.0)
+        if not pressure.any():
+            return self._unsupported
+        if self.is_linear:
+            factor = self._path.factor(pressure)
+            return factor if pressure.all() else np.where(pressure, factor, self._unsupported)
         factor = self._unsupported.copy()
-        moving = np.isfinite(factor) & self.support.any(axis=1)
-        if not (support_pressure and moving.any()):
+        if not (moving := np.isfinite(factor) & (pressure > 0)).any():
             return factor
-        best = factor[moving]
+        best, given = factor[moving], pressure[moving, None]
 
         def enough(pressures: Array, factors: Array) -> Mask:
             # Pressure can open a joint, so that a part of the support may do better than all.
-            np.maximum(
-                best, np.minimum(factors, support_pressure / pressures).max(axis=1), out=best
-            )
-            return factors >= support_pressure / pressures
+            np.maximum(best, np.minimum(factors, given / pressures).max(axis=1), out=best)
+            return factors >= given / pressures
 
         used = (self if moving.all() else self[moving])._least_pressure(enough, digits)
-        factor[moving] = np.maximum(best, support_pressure / used)
+        factor[moving] = np.maximum(best, given[:, 0] / used)
         return factor
 
-    def support_for(self, target: float, digits: int = EXACT) -> Array:
-        """The least support pressure (MPa) at which `factor` reaches the target."""
-        short = self.factor() < target
-        pressure = np.zeros(len(short))
-        if short.any():
-            least = self[short]._least_pressure(lambda _, fs: fs >= target, digits)
-            pressure[short] = target * least
-        # Rounded up, so that this very pressure does not give a factor a hair under the target.
-        return pressure * (1 + 1e-9)
+    @cached_property
+    def _supported(self) -> Mask:
+        support = self.support.T != 0
+        supported: Mask = support[0] | support[1] | support[2]
+        return supported
 
-    def stand(self, support_pressure: float, factor: float = 1) -> Mask:
+    def support_for(self, target: float, digits: int = EXACT) -> Array:
+        """The least support pressure (MPa) at which `factor` reaches the target.
+
+        It is rounded up, so that this very pressure does not give a factor a hair under that.
+        """
+        short, least = self._unsupported < target, np.zeros(len(self.load))
+        if self.is_linear and short.any():
+            limits = self._pressures(np.array([1e-12, ALL])).T
+            least = self._path.least_pressure(target * (1 + 1e-12)).clip(*limits) * short
+        elif short.any():
+            least[short] = self[short]._least_pressure(lambda _, fs: fs >= target, digits)
+        return least * (target * (1 + 1e-9))
+
+    def stand(self, support_pressure: Array | float, factor: float = 1) -> Mask:
         """Whether each has this factor or more, from the first round of the search alone."""
-        held: Mask = self.factor() >= factor
-        if support_pressure and self.support.any():
-            usable = support_pressure / factor
-            # Most are held by all of it, which spares the search.
-            held |= self.factor_under(np.full((len(held), 1), usable))[:, 0] >= factor
-            doubtful = ~held & self.support.any(axis=1)
-            loose = self[doubtful]
-            trials = np.minimum(loose._pressures(_ALL * _STEPS), usable)
-            held[doubtful] = loose.factor_under(trials).max(axis=1) >= factor
+        pressure = np.where(self._supported, support_pressure, 0.0)
+        # Most are held by none of the support or by all of it, which spares the search.
+        held = self.surely_reach(pressure, factor)
+        if (doubtful := ~held & (pressure > 0)).any():
+            loose, usable = self[doubtful], pressure[doubtful] / factor
+            if loose.is_linear:
+                held[doubtful] = loose._path.least_pressure(factor) <= usable
+            else:
+                trials = np.minimum(loose._pressures(_SHARES), usable[:, None])
+                held[doubtful] = loose.factor_under(trials).max(axis=1) >= factor
         return held
 
-    def surely_reach(self, factor: Array | float) -> Mask:
-        """True only where `support`, as it is, gives this factor or more."""
+    def surely_reach(self, support_pressure: Array, factor: Array | float) -> Mask:
+        """True only where the support gives this factor or more."""
         reached: Mask = self._unsupported >= factor
-        if self.support.any():
-            share = np.zeros(len(reached)) + 1 / np.maximum(factor, 1e-100)
-            reached |= self.factor_under(share[:, None])[:, 0] >= factor
+        if support_pressure.any():
+            usable = support_pressure / np.maximum(factor, 1e-100)
+            reached |= self.factor_under(usable[:, None])[:, 0] >= factor
         return reached
 
     def _pressures(self, shares: Array) -> Array:
-        """Shares from 0 to 1 stand for every pressure, and the greatest holds any wedge."""
-        return self._typical * shares / (1 - shares)
+        return pressure_at(shares, self._typical)
 
     @cached_property
     def _typical(self) -> Array:
@@ -186,10 +205,10 @@ class Wedges(Rows):
 
     def _least_pressure(self, enough: Callable[[Array, Array], Mask], digits: int) -> Array:
         """The first pressure that is enough. The factor may jump, where the mode changes."""
-        pressures = self._pressures(_ALL * _STEPS)
+        pressures = self._pressures(_SHARES)
         holds = enough(pressures, self.factor_under(pressures))
         holds[:, -1] = True
-        width = _ALL * _STEPS[0]
+        width = _SHARES[0]
         low = width * holds.argmax(axis=1, keepdims=True)
         trials = _TRIALS // len(low) // (8 if self.shake.any() else 1)
         at_once = min(max(trials.bit_length() - 1, 1), 7)

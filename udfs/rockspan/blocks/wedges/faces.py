@@ -12,7 +12,7 @@ import numpy as np
 from rockspan.arrays import Array, Mask
 from rockspan.blocks.wedges.blocks import Blocks
 from rockspan.blocks.wedges.loads import Shotcrete
-from rockspan.blocks.wedges.pyramids import AFTER, NEXT, PARALLEL, in_section, vector_product
+from rockspan.blocks.wedges.pyramids import AFTER, NEXT, PARALLEL, Rows, in_section, vector_product
 from rockspan.blocks.wedges.section import Indices, Points, dot
 
 
@@ -40,7 +40,7 @@ def summed(owner: Indices, vectors: Array, count: int) -> Array:
 
 
 @dataclass(frozen=True)
-class Lining:
+class Lining(Rows):
     """The weight of the shotcrete on each face, and that times its centroid; and the force and the
     moment of its strength along the rim, normal to the face.
     """

@@ -14,6 +14,7 @@ from functools import cache, lru_cache
 import numpy as np
 
 from rockspan.arrays import Array
+from rockspan.blocks.wedges.ruler import Ruler
 from rockspan.blocks.wedges.section import Points, Section
 
 # It enters only the change of stress along the axis.
@@ -53,24 +54,38 @@ class StressField:
             [[angles.max() - math.tau], angles[order], [angles.min() + math.tau]]
         )
         self._table = table[np.r_[order[-1], order, order[0]]].reshape(-1, 6)
-        self._corner_angles = np.unwrap(self._angles(section.corners[: section.sides]))
+        corners = np.unwrap(self._angles(section.corners[: section.sides]))
+        self._first_corner, self._by_corner = corners[0], Ruler(corners[1:] - corners[0])
+        self._by_spoke = Ruler(self._spokes[1:] - self._spokes[0])
+        self._gaps = np.diff(self._spokes) + 1e-300
+        # A point's product with this is 1 on the side's line.
+        self._inverse = section.normals.conj() / section.offsets
 
     def _angles(self, points: Points) -> Array:
         return np.arctan2(points.imag / self._section.height, points.real / self._section.width)
 
-    def at(self, points: Points) -> Array:
-        """The stress at each point, interpolated in the table, along a new last axis."""
-        section, angles, start = self._section, self._angles(points), self._corner_angles[0]
-        turned = np.where(angles < start, angles + math.tau, angles)
-        side = np.searchsorted(self._corner_angles, turned, side="right") - 1
-        nearness = section.offsets[side] / (points * section.normals[side].conj()).real
-        outward, ring = np.modf(_RINGS * np.sqrt(np.clip(1 - nearness, 0, 1 - 1e-12)))
-        across, spoke = np.modf(np.interp(angles, self._spokes, np.arange(len(self._spokes))))
-        cell = (spoke * (_RINGS + 1) + ring).astype(np.intp)
-        shares = [a * b for a in (1 - across, across) for b in (1 - outward, outward)]
-        around = self._table.take(cell[..., None] + [0, 1, _RINGS + 1, _RINGS + 2], axis=0)
-        stress: Array = np.stack(shares, axis=-1)[..., None, :] @ around
-        return stress[..., 0, :]
+    def at(self, points: Points, parts: Array) -> Array:
+        """The stress at the points (…, point), interpolated in the table, in the `parts` (…, 6)
+        that are wanted of its components.
+        """
+        angles = self._angles(points)
+        turned = angles - self._first_corner
+        side = self._by_corner.passed(turned + math.tau * (turned < 0))
+        nearness = 1 / (points * self._inverse.take(side)).real
+        outward = _RINGS * np.sqrt(np.clip(1 - nearness, 0, 1 - 1e-12))
+        ring, spoke = outward.astype(np.intp), self._by_spoke.passed(angles - self._spokes[0])
+        outward, across = (
+            outward - ring,
+            (angles - self._spokes.take(spoke)) / self._gaps.take(spoke),
+        )
+        cell = spoke * (_RINGS + 1) + ring
+        a, b, c, d = (
+            (self._table.take(cell + step, axis=0) @ parts[..., None])[..., 0]
+            for step in (0, 1, _RINGS + 1, _RINGS + 2)
+        )
+        before, after = a + outward * (b - a), c + outward * (d - c)
+        stress: Array = before + across * (after - before)
+        return stress
 
 
 @lru_cache(maxsize=4)

@@ -78,6 +78,10 @@ class Loads:
         return self.gamma * self.acceleration
 
     @property
+    def is_lined(self) -> bool:
+        return bool(self.bolts or (self.shotcrete and self.shotcrete.shear_strength))
+
+    @property
     def unsupported(self) -> Self:
         """With the shotcrete's weight, but nothing that holds."""
         weight = self.shotcrete and self.shotcrete._replace(shear_strength=0.0)

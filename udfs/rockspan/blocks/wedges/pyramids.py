@@ -74,6 +74,10 @@ class Pyramids(Rows):
         return self.axial[:, 0] | self.axial[:, 1] | self.axial[:, 2]
 
 
+def batches(rows: Indices, most: int) -> list[Indices]:
+    return [rows[first : first + most] for first in range(0, len(rows), most)]
+
+
 def vector_product(a: Array, b: Array) -> Array:
     return a[..., NEXT] * b[..., AFTER] - a[..., AFTER] * b[..., NEXT]
 

@@ -14,7 +14,7 @@ from rockspan.blocks.wedges.equilibrium import Wedges
 from rockspan.blocks.wedges.fans import Fans
 from rockspan.blocks.wedges.judgement import judge
 from rockspan.blocks.wedges.loads import Loads
-from rockspan.blocks.wedges.pyramids import Pyramids, removable
+from rockspan.blocks.wedges.pyramids import Pyramids, batches, removable
 from rockspan.blocks.wedges.section import Indices, Section
 from rockspan.blocks.wedges.sizing import Effort, greatest_volume, largest
 from rockspan.blocks.wedges.smaller import COARSE, FINE, Search
@@ -105,13 +105,13 @@ class Scoring:
         # Where water can open a joint, the factor drops to 0 with no warning from its neighbours.
         if self.loads.water <= self.loads.pressure:
             near = np.zeros(len(rows), bool)
-            for start in range(0, len(rows), _GLANCED):
-                search = Search(triples, pyramids[rows[start:][:_GLANCED]], self.section, *loads)
+            for some in batches(rows, _GLANCED):
+                search = Search(triples, pyramids[some], self.section, *loads)
                 few = search.blocks(COARSE)
-                near[start + search.parents(few)[~self._stand(few, _NEAR)]] = True
+                near[some[search.parents(few)[~self._stand(few, _NEAR)]]] = True
             rows = rows[near]
-        for start in range(0, len(rows), _SEARCHED):
-            search = Search(triples, pyramids[rows[start:][:_SEARCHED]], self.section, *loads)
+        for some in batches(rows, _SEARCHED):
+            search = Search(triples, pyramids[some], self.section, *loads)
             self._score(scores, search.blocks(FINE))
 
     def _stand(self, blocks: Blocks, factor: float) -> Mask:

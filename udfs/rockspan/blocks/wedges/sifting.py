@@ -2,16 +2,20 @@
 
 A growing wedge gets weaker until it catches one more bolt, so its factor is a saw, and the deepest
 tooth may be far from the worst wedge of a grid. Many wedges that lie apart are therefore followed
-at once, with ever shorter moves, and those that fall behind are dropped.
+at once, with ever shorter moves, and those that fall behind are dropped. On one flat side only the
+size counts, and it is enough to fill in above the lowest rungs of a close ladder.
 """
+
+from collections.abc import Callable
 
 import numpy as np
 
 from rockspan.arrays import Array, Mask
 from rockspan.blocks.wedges.blocks import Blocks
-from rockspan.blocks.wedges.closing_in import Score, Scored, least_in, movable, moved
+from rockspan.blocks.wedges.closing_in import movable, moved
+from rockspan.blocks.wedges.ranking import Scored, least_in
 from rockspan.blocks.wedges.section import Indices, Points
-from rockspan.blocks.wedges.smaller import Search
+from rockspan.blocks.wedges.smaller import RUNG, Search
 
 # A score may fall by this many times the move, since the weight goes as the width cubed.
 _FALL = 4
@@ -28,6 +32,8 @@ _ROUNDS = (
     (0.03, 6, _MOVES),
     (0.014, 4, np.concatenate([_MOVES, _MOVES * 0.36, _MOVES[:4] * 0.84])),
 )
+# How many rungs are followed, and the growths that fill the gap to the next.
+_RUNGS, _FILLING = 10, np.arange(1, 16) / 16 * RUNG * (-0.5 + 0.5j)
 
 
 def within_reach(scores: Array, move: float = _ROUNDS[0][0]) -> Array:
@@ -44,26 +50,46 @@ def thinned(blocks: Blocks) -> Blocks:
     return blocks[kept]
 
 
-def sift(search: Search, pool: Scored, score: Score, anywhere: bool) -> Scored:
+def sift(
+    search: Search,
+    pool: Scored,
+    score: Callable[[Blocks, Array], Array],
+    anywhere: bool,
+    highest: Array | float = np.inf,
+) -> Scored:
     """The worst wedge that it finds for each three sets at each place.
 
-    `anywhere` says that a wedge scores the same wherever it lies on a flat side.
+    `anywhere` says that a wedge scores the same wherever it lies on a flat side. No rung that
+    scores over `highest` is followed.
     """
     pool = pool.at(movable(search, pool.blocks) & np.isfinite(pool.scores))
+    least = least_in(pool.blocks.group, pool.scores)
+    straight = ~search.bent[search.parents(pool.blocks)] & anywhere
+    rungs = pool.at(straight & (pool.scores <= np.minimum(within_reach(least, RUNG), highest)))
+    rungs = rungs.at(_leading(rungs, RUNG / 4, _RUNGS, anywhere))
+    waiting = (
+        [moved(search, rungs.blocks, np.outer(rungs.blocks.solids.width, _FILLING))[0]]
+        if len(rungs.scores)
+        else []
+    )
     for move, most, moves in _ROUNDS:
         least = least_in(pool.blocks.group, pool.scores)
         pool = pool.at(pool.scores <= within_reach(least, move))
-        seeds, scores = pool.at(_leading(pool, move, most, anywhere))
-        if not len(seeds):
+        bent = search.bent[search.parents(pool.blocks)] | (not anywhere)
+        if bent.any():
+            some = pool.at(bent)
+            seeds = some.blocks[_leading(some, move, most, anywhere)]
+            tried, _ = moved(search, seeds, np.outer(seeds.solids.width, move * moves))
+            cells = _cells(some.blocks.followed_by(tried), move * 2 / len(moves), anywhere)
+            waiting.append(tried[_firsts(cells)[len(some.scores) :]])
+        elif not waiting:
             break
-        tried, seed = moved(search, seeds, np.outer(seeds.solids.width, move * moves))
-        cells = _cells(pool.blocks.followed_by(tried), move * 2 / len(moves), anywhere)
-        new = _firsts(cells)[len(pool.scores) :]
-        if not new.any():
-            continue
-        tried, seed = tried[new], seed[new]
-        bound = within_reach(least_in(seeds.group, scores), move / 2)
-        pool = pool.followed_by(Scored(tried, score(tried, bound[seed])))
+        tried, waiting = waiting[0].followed_by(*waiting[1:]), []
+        if len(tried):
+            so_far = np.append(pool.scores, np.full(len(tried), np.inf))
+            blocks = pool.blocks.followed_by(tried)
+            bound = within_reach(least_in(blocks.group, so_far), move / 2)[len(pool.scores) :]
+            pool = Scored(blocks, np.append(pool.scores, score(tried, bound)))
     return pool.lowest(pool.blocks.group)
 
 

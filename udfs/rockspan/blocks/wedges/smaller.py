@@ -30,7 +30,8 @@ _VOLUME_STEPS = 5
 
 class Grid(NamedTuple):
     """A bent face is cut into `steps`, and slid across each sharp corner in `corner_steps`. Where
-    small wedges may govern, each is tried at the least size, and at every `stride`th of `sizes`.
+    small wedges may govern, each is tried at the least size, and at every `stride`th of `sizes`;
+    or, if its pyramid opens on one flat side alone, at each of the `ladder`.
     """
 
     steps: int
@@ -38,10 +39,17 @@ class Grid(NamedTuple):
     sizes: Array
     stride: int
     borders: bool
+    ladder: Array
 
 
-FINE = Grid(48, 8, np.array([0.88, 0.76, 0.64, 0.52, 0.4, 0.28, 0.17, 0.1, 0.04]), 3, True)
-COARSE = Grid(8, 2, np.array([0.5, 0.2]), 1, False)
+_SIZES, _FEW_SIZES = (
+    np.array([0.88, 0.76, 0.64, 0.52, 0.4, 0.28, 0.17, 0.1, 0.04]),
+    np.array([0.5, 0.2]),
+)
+# With bolts the factor is a saw in the size, so the rungs of the ladder are only this share apart.
+RUNG = 0.03
+FINE, COARSE = Grid(48, 8, _SIZES, 3, True, _SIZES), Grid(8, 2, _FEW_SIZES, 1, False, _FEW_SIZES)
+BOLTED = FINE._replace(ladder=(1 + RUNG) ** -np.arange(1.0, 110))
 
 
 def least_volume(min_volume: float) -> float:
@@ -98,15 +106,20 @@ class Search:
         trials = _Trials(trials.parent, shapes.low, shapes.high, trials.anchor)
         rung = np.zeros(len(trials.parent), np.intp)
         if self.every_size:
-            trials, rung = self._shrunk(trials, on_flat, grid)
+            trials, rung = self._shrunk(trials, shapes.volume, on_flat, grid)
             shapes = self._shapes(trials)
         blocks = blocks_of(self.triples, self.pyramids[trials.parent], shapes)
         if not grid.borders or not len(blocks):
             return blocks
         more = [self._opening(trials, blocks)] if self.water_pressure and self.every_size else []
         # Each rung of each pyramid makes a line across the grid.
-        lined = np.flatnonzero(self.bent[trials.parent])
-        line = (trials.parent * (len(grid.sizes) + 2) + rung)[lined]
+        large = trials.parent[
+            blocks.solids.volume > least_volume(self.min_volume) * (1 - _PAST / 2)
+        ]
+        wanted = self.bent & (np.bincount(large, minlength=len(self.bent)) > 0)
+        if not len(lined := np.flatnonzero(wanted[trials.parent])):
+            return blocks.followed_by(*more)
+        line = (trials.parent * (len(grid.ladder) + 2) + rung)[lined]
         loads = self.body_force, self.water_pressure
         row, low, high = on_borders(blocks[lined], line, *loads)
         if len(row):
@@ -122,28 +135,9 @@ class Search:
         # One that would pass an end is cut short, unless that leaves too little.
         low = np.minimum(np.maximum(low, fans.start), fans.end - half)
         high = np.minimum(np.maximum(high, fans.start + half), fans.end)
-        shapes = fitted(fans.over(low, high), (low + high) / 2)
-        if self.min_volume:
-            shapes = self._grown(shapes)
+        least = least_volume(self.min_volume) if self.min_volume else 0.0
+        shapes = fitted(fans.over(low, high), (low + high) / 2, least)
         return blocks_of(self.triples, self.pyramids[parent], shapes)
-
-    def _grown(self, shapes: Shapes) -> Shapes:
-        """With those that are under min_volume grown to it, if their traces leave them room."""
-        least = least_volume(self.min_volume)
-        small = np.flatnonzero((shapes.volume < least) & (shapes.strain < 0.999))
-        if not len(small):
-            return shapes
-        fans, low, high = shapes.fans[small], shapes.low.copy(), shapes.high.copy()
-        grown = fans.over(low[small], high[small])
-        for step in range(_VOLUME_STEPS - 2):
-            share = np.maximum((grown.volume if step else shapes.volume[small]) / least, 1e-3)
-            if share.min() >= 1:
-                break
-            growth = grown.width * np.where(share < 1, 1.0005 / np.cbrt(share) - 1, 0) / 2
-            grown = fans.over(grown.low - growth, grown.high + growth)
-        grown = fitted(grown, (grown.low + grown.high) / 2)
-        low[small], high[small] = grown.low, grown.high
-        return shapes.fans.over(low, high)
 
     def _shapes(self, trials: _Trials) -> Shapes:
         return self.fans[trials.parent].over(trials.low, trials.high)
@@ -183,12 +177,16 @@ class Search:
         parent, column = np.nonzero(inside)
         return _Trials(parent, low[inside], high[inside], anchor[inside]), on_flat[column]
 
-    def _shrunk(self, full: _Trials, on_flat: Mask, grid: Grid) -> tuple[_Trials, Indices]:
+    def _shrunk(
+        self, full: _Trials, volumes: Array, on_flat: Mask, grid: Grid
+    ) -> tuple[_Trials, Indices]:
         """With the rung of each on the ladder of sizes."""
-        least, turn = self._least_size(full), np.arange(len(on_flat))
+        least, turn = self._least_size(full, volumes), np.arange(len(on_flat))
         turn -= full.parent.searchsorted(full.parent)
         taken = on_flat[:, None] | ((turn[:, None] + np.arange(len(grid.sizes))) % grid.stride == 0)
-        sizes = np.column_stack([least * 0 + 1, grid.sizes * taken, least])
+        sizes, bent = np.zeros((len(least), len(grid.ladder) + 2)), self.bent[full.parent, None]
+        sizes[:, 0], sizes[:, 1:-1], sizes[:, -1] = 1, grid.ladder * ~bent, least
+        sizes[:, 1 : len(grid.sizes) + 1] += grid.sizes * (taken & bent)
         tried = sizes > least[:, None]
         tried[:, -1] = True
         row, rung = np.nonzero(tried)
@@ -209,21 +207,23 @@ class Search:
         trials = _Trials.joined(beside)
         return blocks_of(self.triples, self.pyramids[trials.parent], self._shapes(trials))
 
-    def _least_size(self, full: _Trials) -> Array:
+    def _least_size(self, full: _Trials, volumes: Array) -> Array:
         """The share of each wedge's size that leaves it just over min_volume, by secants."""
         wanted, fans = least_volume(self.min_volume), self.fans[full.parent]
 
-        def miss(log_size: Array) -> Array:
-            trials = full.scaled(np.exp(log_size))
-            volume = fans.over(trials.low, trials.high).volume
-            return np.log(np.maximum(volume, _SPECK / 1e6) / wanted)
+        def miss(volumes: Array) -> Array:
+            return np.log(np.maximum(volumes, _SPECK / 1e6) / wanted)
 
         log_size = np.zeros(len(fans))
-        over, power = miss(log_size), np.where(fans.length > 0, 2, 3)
+        over, power = miss(volumes), np.where(fans.length > 0, 2, 3)
         for _ in range(_VOLUME_STEPS - 1 if self.min_volume else 0):
             step = np.minimum(-over / power, -log_size)
+            # The next step then leaves far less than `_PAST`.
+            if np.abs(step).max(initial=0) < _PAST:
+                break
             log_size, was = log_size + step, over
-            over = miss(log_size)
+            trials = full.scaled(np.exp(log_size))
+            over = miss(fans.over(trials.low, trials.high).volume)
             moved = np.abs(step) > 1e-6
             power = np.where(moved, np.clip((over - was) / np.where(moved, step, 1), 1, 5), power)
         return np.exp(np.minimum(log_size - over / power, 0))

@@ -1,0 +1,137 @@
+"""Where each search for the worst wedges starts on the grid, and how it scores them."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from rockspan.arrays import Array, Mask
+from rockspan.blocks.wedges.blocks import Blocks
+from rockspan.blocks.wedges.closing_in import Descent, movable
+from rockspan.blocks.wedges.equilibrium import ROUGH
+from rockspan.blocks.wedges.judgement import Judgement, judge
+from rockspan.blocks.wedges.ranking import Scored, basins, least_in, lowest
+from rockspan.blocks.wedges.sifting import sift, within_reach
+from rockspan.blocks.wedges.smaller import RUNG, Search
+
+# A wedge is almost free if its joints carry under this share of its load.
+_ALMOST = 0.5
+# A search that gains less of what they carry, in a round, will not free it.
+_LOOSENED = 0.08
+# Without bolts, the search starts from each pyramid that is within this of the worst.
+_NEAR = 1.3
+# One wedge in so many sets a bar, which most of the others clear at one trial.
+_SAMPLED = 8
+
+
+def by_factor(search: Search, grid: Judgement, overall: bool = False) -> Descent:
+    """`overall` leaves out the groups that cannot have the weakest of all."""
+    blocks, loads = grid.blocks, grid.loaded.loads
+    near = within_reach if loads.bolts else _near
+
+    def bar(factors: Array) -> Array:
+        if overall:
+            return near(near(np.full(len(factors), factors.min(initial=np.inf))))
+        return near(least_in(blocks.group, factors))
+
+    scores = _rough(grid, bar)
+    least, lowest_of_all = least_in(blocks.group, scores), scores.min(initial=np.inf)
+    seeds = np.isfinite(scores) & (scores <= near(least)) & (least > 0)
+    if overall:
+        seeds &= least <= near(lowest_of_all)
+    if not loads.bolts:
+        return _from_basins(search, grid, scores, seeds, Judgement.design_under)
+
+    def score(tried: Blocks, bound: Array) -> Array:
+        return judge(tried, loads).design_under(bound)
+
+    highest = within_reach(lowest_of_all, RUNG) if overall else np.inf
+    pool = sift(search, Scored(blocks, scores).at(seeds), score, loads.far is None, highest)
+    descent = Descent(Scored(blocks, scores), Judgement.design_under, found=[pool])
+    # The field stress makes dips of its own along a flat side, which take longer moves.
+    if loads.far is not None:
+        descent.start_from(judge(pool.blocks, loads), np.arange(len(pool.scores)), pool.scores)
+    return descent
+
+
+def under_pressures(
+    search: Search, grid: Judgement, pressures: Array, target: float, among: Mask
+) -> Descent:
+    """As `by_factor` would go under the pressure of each group, which gives its grid the target."""
+
+    def score(tried: Judgement, bound: Array) -> Array:
+        return tried.under(pressures[tried.blocks.group]).design_under(bound)
+
+    if not among.any():
+        return Descent(Scored(grid.blocks, np.full(len(grid), np.inf)), score)
+    scores = score(grid, _past(np.where(among, _NEAR * target, 0.0)))
+    seeds = among & (scores <= _NEAR * target)
+    return _from_basins(
+        search, grid.under(pressures[grid.blocks.group]), scores, seeds, score, grid
+    )
+
+
+def _from_basins(
+    search: Search,
+    judged: Judgement,
+    scores: Array,
+    seeds: Mask,
+    score: Callable[[Judgement, Array], Array],
+    grid: Judgement | None = None,
+) -> Descent:
+    descent = Descent(Scored(judged.blocks, scores), score)
+    seeds = seeds & judged.size_matters & movable(search, judged.blocks)
+    descent.start_from(grid or judged, basins(judged.blocks, scores, seeds), scores)
+    return descent
+
+
+def by_looseness(search: Search, grid: Judgement) -> Descent:
+    """Water may just lift a few wedges off their joints, and cohesion hides how near their
+    neighbours are to that. So these are sought by the force on the joints.
+    """
+
+    def shut(tried: Judgement, bound: Array | None = None) -> Array:
+        wedges = tried.loaded.bare
+        press = wedges.pressing[:3].max(axis=0) / np.linalg.norm(wedges.load, axis=1)
+        score: Array = np.maximum(press, 0)
+        return score
+
+    blocks, scores = grid.blocks, shut(grid)
+    rows = lowest(blocks.solids.volume, scores, blocks.kind)
+    cohesive = grid.loaded.bare.adhesion[rows].any(axis=1)
+    rows = rows[cohesive & (scores[rows] > 0) & (scores[rows] < _ALMOST)]
+    descent = Descent(Scored(blocks, scores), shut, _LOOSENED)
+    descent.start_from(grid, rows[movable(search, blocks)[rows]], scores)
+    return descent
+
+
+def with_stress(search: Search, grid: Judgement) -> Descent:
+    """The factor with stress is not for design, so only the least of all is followed."""
+    blocks, scores = grid.blocks, grid.with_stress(ROUGH)
+    rows = lowest(blocks.solids.volume, scores, np.zeros(len(grid), np.intp))
+    rows = rows[(scores[rows] > 0) & np.isfinite(scores[rows]) & movable(search, blocks)[rows]]
+    descent = Descent(Scored(blocks, scores), lambda tried, _: tried.with_stress(ROUGH))
+    descent.start_from(grid, rows, scores)
+    return descent
+
+
+def _near(least: Array) -> Array:
+    """The highest factor from which a search may get under `least`."""
+    return _NEAR * least
+
+
+def _past(bar: Array) -> Array:
+    return bar * (1 + 1e-5) + 1e-9 * (bar > 0)
+
+
+def _rough(grid: Judgement, bar: Callable[[Array], Array]) -> Array:
+    """Design factors; or more, for those that are over the `bar` of some of them."""
+    if grid.is_linear:
+        return grid.design()
+    if grid.is_plain:
+        return grid.design_under(_past(bar(grid.without_stress())))
+    factors = np.full(len(grid), np.inf)
+    sample = np.arange(len(grid)) % _SAMPLED == 0
+    sample[np.unique(grid.blocks.kind, return_index=True)[1]] = True
+    factors[sample] = grid[sample].design(ROUGH)
+    others = grid.design_under(np.where(sample, 0, _past(bar(factors)) + 1e-9))
+    return np.where(sample, factors, others)
