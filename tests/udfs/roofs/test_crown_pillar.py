@@ -150,3 +150,44 @@ def test_reliability_takes_whichever_factors_there_are(stiffness):
     rows = [[name, "fixed", value] for name, value in fixed.items()] + stiffness
     rows = [[*row, None] for row in rows] + [["cohesion", "normal", 0.09, 0.01]]
     assert rockspan.reliability("CROWN_PILLAR_FS", rows, "beta") == approx(2.75, abs=0.01)
+
+
+CLAMPED = {"span": 12, "length": 40, "t": 10, "unit_weight": 22, "overburden": 30}
+CLAMPED["overburden_unit_weight"] = 20
+
+
+@pytest.mark.parametrize(
+    ("given", "strength", "status", "words"),
+    [
+        ({}, math.sqrt(3), "unchecked", "give its UCS"),
+        ({"ucs": 1.7}, 1.7, "unchecked", "cannot be relied on"),
+        ({"ucs": 1.7, "k0": 0.5, "k0_along": 3}, 1.7, "unchecked", "cannot be relied on"),
+        ({"ucs": 3}, 3, "stable", "is 71% of"),
+        ({"ucs": 30}, 30, "stable", "Unless the sides are joints"),
+    ],
+)
+def test_a_stress_that_clamps_the_plug_must_not_crush_it(given, strength, status, words):
+    """σh is 3 × 0.71 MPa, and the sides imply 2c tan 60°."""
+    found = rockspan.crown_pillar(**CLAMPED, cohesion=0.5, friction=30, **{"k0": 3} | given)
+    assert (found.underside_ratio, found.status) == (approx(2.13 / strength), status)
+    assert words in found.message
+
+
+@pytest.mark.parametrize(("field_ucs", "strength"), [(None, 2), (10, 2), (1, 1)])
+def test_a_hoek_brown_underside_is_no_stronger_than_the_rock_mass(field_ucs, strength):
+    found = rockspan.crown_pillar_hb(**CLAMPED, ucs=20, mb=2, s=0.01, k0=3, field_ucs=field_ucs)
+    assert (found.underside_ratio, found.status) == (approx(2.13 / strength), "unchecked")
+
+
+def test_an_index_of_shear_alone_is_unchecked_where_the_pillar_is_slender():
+    fixed = {"span": 15, "length": 60, "unit_weight": 27, "friction": 38, "k0": 1}
+    rows = [[name, "fixed", value, None] for name, value in fixed.items()]
+    rows.append(["cohesion", "lognormal", 0.3, 0.08])
+    thick, thin = ([*rows, ["t", "fixed", t, None]] for t in (8, 3))
+    statuses = [rockspan.reliability("CROWN_PILLAR_FS", r, "status") for r in (thick, thin)]
+    assert statuses == ["ok", "unchecked"]
+    found = rockspan.reliability_design("CROWN_PILLAR_FS", thin, "span", 3, output="status")
+    assert found == "unchecked"
+    thick[-2] = ["cohesion", "lognormal", 2, 0.2]
+    no_value = rockspan.reliability_design("CROWN_PILLAR_FS", thick, "t", 3, output="message")
+    assert no_value.startswith("Not all of the range is checked. With t at 0.005 m")

@@ -91,7 +91,7 @@ def test_bolted_roof_is_two_direct_beams():
 
 def test_bolted_roof_outside_its_fit():
     many = rockspan.voussoir_bolted(15, 2, 0.1, 30, 24.5, 200, 30)
-    assert "20 beds" in many.message
+    assert "beds is 20" in many.message
     assert "snaps through" in many.message
     one = rockspan.voussoir_bolted(10, 1, 1, 3.3, 24.5, 20, 30)
     assert one.status == "unchecked"

@@ -47,3 +47,16 @@ def test_a_long_plate_warns_as_the_beam_does(span, ucs, warned):
     plate = rockspan.voussoir_plate(span, 1e6, 0.7, 5, 0.25, 25, ucs, 35)
     assert plate.message == beam.message
     assert plate.message.count("may be under 1") == warned
+
+
+def test_a_steep_bed_is_warned_of_the_load_that_is_ignored():
+    rock = {"t": 1, "E": 8, "unit_weight": 25}
+    arch = {**rock, "ucs": 100, "friction": 40}
+    for dip in (20, 21):
+        messages = (
+            rockspan.voussoir(10, **arch, dip=dip).message,
+            rockspan.voussoir_plate(10, 20, **arch, poisson=0.2, dip=dip).message,
+            rockspan.voussoir_max_span(**arch, dip=dip, output="message"),
+            rockspan.elastic_beam(10, **rock, tensile=5, dip=dip).message,
+        )
+        assert {"down the dip is ignored" in message for message in messages} == {dip > 20}

@@ -36,6 +36,7 @@ VOUSSOIR = Function(
         roof.SNAPPED,
         roof.YIELDING,
         roof.STOCKY,
+        roof.STEEP,
         roof.VERY_STIFF,
         Note(
             lambda given, found: (
@@ -108,6 +109,7 @@ def _design_notes(variable: str, searched: str) -> tuple[Note, ...]:
             "The formula overestimates the factor against {found.governing}, perhaps by more "
             "than a target of {given.target_fs:g} allows for. Check with JOINTED_ROOF.",
         ),
+        roof.STEEP,
         roof.VERY_STIFF,
     )
 

@@ -56,6 +56,7 @@ ELASTIC_BEAM = Function(
             "The bed cracks. It may still stand by arching: check it with VOUSSOIR.",
         ),
         roof.STOCKY,
+        roof.STEEP,
         roof.VERY_STIFF,
     ),
     chart=Chart(y=("fs",), x=("span", "t")),
@@ -119,7 +120,7 @@ VOUSSOIR_BOLTED = Function(
         roof.VERY_STIFF,
         Note(
             lambda given, found: (found.beds < 2 - 1e-9) | (found.beds > 8 + 1e-9),
-            "The roof has {found.beds:.3g} beds, but the method is a fit to 2 to 8.",
+            "The number of beds is {found.beds:.3g}, but the method is a fit to 2 to 8.",
         ),
         Note(
             lambda given, found: found.effective_thickness > given.t,

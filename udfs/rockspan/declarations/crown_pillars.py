@@ -65,6 +65,44 @@ _TENSILE = Number(
 )
 _K0_ALONG = Number("k0_along", "The same ratio along the length", "", 0, 20, when_blank="k0")
 
+# A judgement: from this share of its strength, an underside is warned of.
+NEAR_CRUSHING = 0.5
+# Each note on the underside begins so, and they end the message.
+UNDERSIDE = "The horizontal stress of"
+MAY_SPALL = "may spall"
+NO_E, GIVE_E = "With no E only", "Give E and its strengths, and see VOUSSOIR_PLATE."
+_STRESS = f"{UNDERSIDE} {{found.horizontal_stress:.3g}} MPa"
+_STRENGTH = "the unconfined strength of the underside, {found.underside_strength:.3g} MPa"
+_UNDERSIDE_NOTES = (
+    Note(
+        lambda given, found: found.underside_ratio >= 1,
+        f"{_STRESS} reaches {_STRENGTH}. The rock crushes there, so that stress cannot be relied "
+        "on to clamp the pillar.",
+        "unchecked",
+    ),
+    Note(
+        lambda given, found: (found.underside_ratio >= NEAR_CRUSHING) & (found.underside_ratio < 1),
+        f"{_STRESS} is {{found.underside_ratio:.0%}} of {_STRENGTH}. It {MAY_SPALL}, which thins "
+        "the pillar.",
+    ),
+)
+_SIDES_NOTES = (
+    Note(
+        lambda given, found: np.isnan(given.ucs) & (found.underside_ratio >= NEAR_CRUSHING),
+        "That strength is from the cohesion and the friction angle. If the sides are joints in a "
+        "stronger rock, give its UCS.",
+    ),
+    Note(
+        lambda given, found: (
+            (found.underside_ratio < NEAR_CRUSHING)
+            & (given.cohesion > 0)
+            & (found.horizontal_stress >= found.sides_strength)
+        ),
+        f"{_STRESS} reaches the unconfined strength that the cohesion and the friction angle "
+        "imply, {found.sides_strength:.3g} MPa. Unless the sides are joints in a stronger rock, "
+        f"the underside {MAY_SPALL}.",
+    ),
+)
 _NOTES = (
     Note(
         lambda given, found: found.uplift,
@@ -74,8 +112,8 @@ _NOTES = (
     ),
     Note(
         lambda given, found: np.isnan(given.E) & (found.slenderness >= 3),
-        "With no E only shear is checked, but a pillar of {found.slenderness:.3g} thicknesses "
-        "across is likelier to bend or buckle. Give E and its strengths, and see VOUSSOIR_PLATE.",
+        f"{NO_E} shear is checked, but a pillar of {{found.slenderness:.3g}} thicknesses "
+        f"across is likelier to bend or buckle. {GIVE_E}",
     ),
     Note(
         lambda given, found: (given.E > 0) & (found.slenderness < 3),
@@ -105,7 +143,8 @@ _NOTES = (
 _PLUG = (
     "A level, rectangular pillar carries its weight, loose overburden and any free water, over a "
     "drained opening. As a rigid plug it slides down four vertical sides, which are clamped by "
-    "the horizontal effective stress at mid-thickness. Mining can relieve that stress: take k0 low."
+    "the horizontal effective stress at mid-thickness. Mining can relieve that stress: take k0 "
+    "low. It must also stay under the unconfined strength of the underside."
 )
 _ELASTIC = (
     "With E it is also one uncracked plate, clamped all round. The greater total horizontal "
@@ -122,7 +161,7 @@ CROWN_PILLAR = Function(
         _COHESION,
         replace(quantities.FRICTION, help="Friction angle of the pillar's sides"),
         *(_K0, OUTPUT, *_LOADS_AND_STIFFNESS),
-        replace(roof.UCS, when_blank="crushing is not checked"),
+        replace(roof.UCS, when_blank="crushing in bending is not checked"),
         *(_TENSILE, _K0_ALONG),
     ),
     outputs=(
@@ -136,11 +175,12 @@ CROWN_PILLAR = Function(
         roof.GOVERNING,
         Output("max_compression", "Greatest compression at an edge", "MPa"),
         Output("max_tension", "Greatest tension at an edge", "MPa"),
+        Output("underside_ratio", "Horizontal stress over the underside's strength"),
     ),
     solve=mohr_coulomb_pillar,
     takes_floats=True,
     factor="fs",
-    notes=(*_NOTES, quantities.likely_slip(_COHESION, 5, "kPa")),
+    notes=(*_NOTES, quantities.likely_slip(_COHESION, 5, "kPa"), *_UNDERSIDE_NOTES, *_SIDES_NOTES),
     chart=Chart(("fs_shear", "fs"), ("t", "span", "water_height", "k0")),
     source="The plug of Hoek (1989), Euler's strut and Kirchhoff's plate, each from its statics",
     assumptions=(_PLUG, _ELASTIC),
@@ -160,7 +200,7 @@ CROWN_PILLAR_HB = replace(
     ),
     solve=hoek_brown_pillar,
     rules=VOUSSOIR_PLATE_HB.rules,
-    notes=_NOTES,
+    notes=(*_NOTES, *_UNDERSIDE_NOTES),
     assumptions=(
         _PLUG,
         "The sides shear through the rock mass, on the exact Hoek-Brown envelope, and ucs is the "

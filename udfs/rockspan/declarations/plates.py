@@ -42,6 +42,7 @@ _NOTES = (
     roof.SNAPPED,
     roof.YIELDING,
     roof.too_stocky(lambda given, found: found.short_side / given.t),
+    roof.STEEP,
     roof.VERY_STIFF,
     # A long plate is the beam, and shares its excess.
     roof.MAY_SLIDE,

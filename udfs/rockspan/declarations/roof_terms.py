@@ -106,6 +106,10 @@ MAY_FAIL = "may be under 1"
 ADVICE = "Check with JOINTED_ROOF."
 # And by these, that the numerical check passes only on bolts that deform.
 BOLTS_YIELD = "Bolts yield"
+# And by these, that a case is beyond what the theory covers.
+UNRELIABLE, DOWN_DIP = "beam theory is not reliable", "weight down the dip is ignored"
+# In degrees. A judgement: a steeper bed has over a third of its weight along it.
+NEARLY_FLAT = 20
 
 
 def crushing_excess(method: str) -> float:
@@ -143,16 +147,21 @@ def may_crush(method: Callable[[Any], str]) -> Note:
 def too_stocky(ratio: Callable[[Any, Any], Any]) -> Note:
     return Note(
         lambda given, found: ratio(given, found) < 3,
-        "The span is under 3 thicknesses, where beam theory is not reliable.",
+        f"The span is under 3 thicknesses, where {UNRELIABLE}.",
     )
 
 
 STOCKY = too_stocky(lambda given, found: given.span / given.t)
+STEEP = Note(
+    lambda given, found: given.dip > NEARLY_FLAT,
+    "At a dip of {given.dip:g}° only the load across the bed is counted, and its "
+    f"{DOWN_DIP}. That adds to the stress at the lower abutment, and can buckle a steep slab.",
+)
 VERY_STIFF = quantities.likely_slip(MODULUS, 120, "MPa")
 
 ARCHING = (
     "The bed is cut by steep cross joints, has no tensile strength, and stands by arching between "
-    "rigid abutments. No horizontal field stress is counted."
+    "rigid abutments. No horizontal field stress is counted, nor any load along a bed that dips."
 )
 VERDICT = (
     "fs is the least of the factors against crushing, sliding at the abutments and buckling "

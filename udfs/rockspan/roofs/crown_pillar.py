@@ -8,12 +8,14 @@ from typing import Any
 
 import numpy as np
 
-from rockspan.arrays import Array, Mask, Texts, maximum, minimum, tan_degrees, where
+from rockspan.arrays import Array, Mask, Texts, maximum, minimum, sqrt, tan_degrees, where
 from rockspan.cavities.uplift import WATER
 from rockspan.quotients import quotient
 from rockspan.rockmass.envelope import shear_strength
 from rockspan.roofs.clamped_plate import Coefficients
 from rockspan.roofs.roof import WEIGHTLESS
+
+_MOST_RATIO = 9999.0
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,10 @@ class CrownPillar:
     poisson: Array
     compressive: Array
     tensile: Array
+    # The unconfined strength by the sides' criterion. Sampling never asks for it.
+    unconfined: Callable[[], Array]
+    # The sides shear through the rock mass. If not, they may be joints in a stronger rock.
+    through_rock: bool
 
     @cached_property
     def fs(self) -> Array:
@@ -66,7 +72,7 @@ class CrownPillar:
         """Euler's stress for a clamped strip across the short side, over the greater total
         horizontal stress: one along the long side buckles the plate too, in shorter waves."""
         euler = math.pi**2 / 3 * 1000 * self.E / self._slenderness_squared
-        return _but(self.uplift, math.nan, quotient(euler, self._greater_stress))
+        return _but(self.uplift, math.nan, quotient(euler, self.horizontal_stress))
 
     @cached_property
     def fs_bending(self) -> Array:
@@ -78,6 +84,30 @@ class CrownPillar:
         if not np.count_nonzero(buckled):
             return factor
         return _but(buckled & ~np.isnan(np.fmin(self.compressive, self.tensile)), 0.0, factor)
+
+    @cached_property
+    def horizontal_stress(self) -> Array:
+        """The greater of the two, as a total stress."""
+        across, along = self.effective_stress, self.effective_along
+        stress: Array = (across if self._alike else maximum(across, along)) + self.pore_pressure
+        return stress
+
+    @cached_property
+    def sides_strength(self) -> Array:
+        return self.unconfined()
+
+    @cached_property
+    def underside_strength(self) -> Array:
+        rock = _or_else(self.compressive, self.sides_strength)
+        strength: Array = minimum(rock, self.sides_strength) if self.through_rock else rock
+        return strength
+
+    @cached_property
+    def underside_ratio(self) -> Array:
+        """Nothing confines the underside, so at 1 the stress that clamps the plug crushes it."""
+        ratio: Array = self.horizontal_stress / maximum(self.underside_strength, 1e-300)
+        capped: Array = minimum(ratio, _MOST_RATIO)
+        return capped
 
     @property
     def max_compression(self) -> Array:
@@ -117,12 +147,6 @@ class CrownPillar:
         return across is along or np.array_equal(across, along)
 
     @cached_property
-    def _greater_stress(self) -> Array:
-        across, along = self.effective_stress, self.effective_along
-        stress: Array = (across if self._alike else maximum(across, along)) + self.pore_pressure
-        return stress
-
-    @cached_property
     def _downward(self) -> Array:
         return _but(self.uplift, math.nan, self.load)
 
@@ -141,7 +165,7 @@ class CrownPillar:
         bending = 6 * self._amplified * self._slenderness_squared
         long_edge = self._plate.long_edge * bending
         if self._alike:
-            return long_edge + self._greater_stress, long_edge - self._greater_stress
+            return long_edge + self.horizontal_stress, long_edge - self.horizontal_stress
         short_edge = self._plate.short_edge * bending
         narrow = self.span <= self.length
         across, along = where(narrow, long_edge, short_edge), where(narrow, short_edge, long_edge)
@@ -154,7 +178,13 @@ def mohr_coulomb_pillar(cohesion: Array, friction: Array, ucs: Array, **pillar: 
     """Sides of cohesion (MPa) and friction (degrees)."""
     tangent = tan_degrees(friction)
     pillar = {name: _shared(value) for name, value in pillar.items()}
-    return _pillar(lambda normal: cohesion + normal * tangent, _shared(ucs), **pillar)
+    return _pillar(
+        lambda normal: cohesion + normal * tangent,
+        _shared(ucs),
+        lambda: 2 * cohesion * (tangent + sqrt(1 + tangent * tangent)),
+        through_rock=False,
+        **pillar,
+    )
 
 
 def hoek_brown_pillar(
@@ -164,9 +194,12 @@ def hoek_brown_pillar(
     mass's by the same criterion."""
     a, tensile, field_ucs = map(_shared, (a, tensile, field_ucs))
     pillar = {name: _shared(value) for name, value in pillar.items()}
+    mass = ucs * _power(s, a)
     return _pillar(
         lambda normal: shear_strength(normal, ucs, mb, s, a),
-        _or_else(field_ucs, ucs * _power(s, a)),
+        _or_else(field_ucs, mass),
+        lambda: mass,
+        through_rock=True,
         tensile=_or_else(tensile, s * ucs / mb),
         **pillar,
     )
@@ -175,6 +208,8 @@ def hoek_brown_pillar(
 def _pillar(
     shear: Callable[[Array], Array],
     compressive: Array,
+    unconfined: Callable[[], Array],
+    through_rock: bool,
     span: Array,
     length: Array,
     t: Array,
@@ -202,9 +237,9 @@ def _pillar(
     across, k0_along = k0 * effective, _or_else(k0_along, k0)
     along = across if k0_along is k0 else k0_along * effective
     load = vertical + half_weight - support_pressure
-    return CrownPillar(
-        span, length, t, load, pore_pressure, across, along, shear, E, poisson, compressive, tensile
-    )
+    stresses = load, pore_pressure, across, along
+    strengths = compressive, tensile, unconfined, through_rock
+    return CrownPillar(span, length, t, *stresses, shear, E, poisson, *strengths)
 
 
 def _or_else(value: Array, blank: Array) -> Array:

@@ -15,11 +15,12 @@ from rockspan.probability.first_order import FARTHEST
 from rockspan.probability.target import End, Interval, safe_interval
 from rockspan.uncertainty.design_index import DesignIndex
 from rockspan.uncertainty.design_point_estimates import FirstOrderEstimate
+from rockspan.uncertainty.estimates import AT_MEDIAN
 from rockspan.uncertainty.limit_states import Verdict
 from rockspan.uncertainty.marginals import UNLIMITED, read_limits
 from rockspan.uncertainty.problem import Problem
 from rockspan.uncertainty.tables import InputRow, in_row
-from rockspan.uncertainty.unchecked import why_unchecked
+from rockspan.uncertainty.unchecked import PARTLY_CHECKED, modes_left_out, why_unchecked
 
 _SUPPORTS = frozenset({"bolt", "pressure", "support_pressure"})
 # These say which end of the safe values a designer asks for.
@@ -31,6 +32,7 @@ _WIDEST = 1e12
 # A lognormal mean cannot be zero, so its search stops at this share of the one given.
 _NEXT_TO_NONE = 1e-6
 
+UPLIFT_BEGINS = "This is where uplift begins"
 _RESAMPLED = "Importance sampling does not bear out FORM's answer, so this goes by the lower beta."
 
 
@@ -85,7 +87,26 @@ class Design:
     def unchecked(self) -> str:
         if self._estimate:
             return self._estimate.unchecked
-        return why_unchecked(self._designed, ndtr(-self._target)) if self._designed else ""
+        if not self._designed:
+            return self._doubts_at_the_ends()
+        if modes_left_out(self.median):
+            return PARTLY_CHECKED
+        return why_unchecked(self._designed, ndtr(-self._target))
+
+    def _doubts_at_the_ends(self) -> str:
+        """With no one value to give, the message still quotes a range that meets the target."""
+        for end in (self._interval.low, self._interval.high) if self._interval else ():
+            try:
+                verdict = self._problem.with_value(self._argument, end.inside).judge_median()
+            except InputError:
+                continue
+            said = modes_left_out(verdict)
+            if said or verdict.status == "unchecked":
+                return (
+                    f"Not all of the range is checked. With {self._argument.name} at "
+                    f"{self._shown(end.value)}: {said or ' '.join(verdict.warnings.values())}"
+                )
+        return ""
 
     @cached_property
     def remarks(self) -> str:
@@ -95,7 +116,7 @@ class Design:
         remarks = [_RESAMPLED] * self._resampled
         if self._end.exempt_beyond:
             remarks.append(
-                f"This is where uplift begins, not where beta falls to {self._target:g}: the "
+                f"{UPLIFT_BEGINS}, not where beta falls to {self._target:g}: the "
                 "pressure from below carries the whole bed, so this roof relies on that pressure."
             )
             if interval.high.crossing:
@@ -109,6 +130,8 @@ class Design:
             remarks.append(f"This is the {which} {name} that meets the target.")
         if not self._estimate:
             remarks.append("FORM finds no failure near enough at this value to give a beta.")
+            if self.median.warnings:
+                remarks.append(" ".join([AT_MEDIAN, *self.median.warnings.values()]))
         if interval.others:
             remarks.append(f"Some lower values of {name}, apart from these, also meet it.")
         if self._argument in self._problem.uncertain:

@@ -15,7 +15,7 @@ from rockspan.probability.importance import Tail
 from rockspan.probability.sampling import Tally, sample
 from rockspan.uncertainty.limit_states import Verdict
 from rockspan.uncertainty.problem import MOST_SLOW_SAMPLES, Problem, percent
-from rockspan.uncertainty.unchecked import why_unchecked
+from rockspan.uncertainty.unchecked import PARTLY_CHECKED, modes_left_out, why_unchecked
 
 # By these words a calc sheet knows of a mode taken alone, and of the function's own warnings.
 ONE_MODE, AT_MEDIAN = "the design factor may be lower", "At the median values:"
@@ -67,6 +67,8 @@ class Estimate(ABC):
     @cached_property
     def unchecked(self) -> str:
         """Why the probability rests on cases that the method may overestimate; "" if not."""
+        if modes_left_out(self.median):
+            return PARTLY_CHECKED
         if "unchecked" not in self._problem.limit_state.statuses:
             return ""
         # With no failure among the samples, the upper limit is all that they claim.
@@ -177,7 +179,7 @@ class Estimate(ABC):
             return ""
         return (
             f"{method} is rough here: it gives a beta of {beta:.2f}, and importance sampling "
-            f"{self.beta_sampled:.2f} (beta_sampled). Go by the lower."
+            f"{self.beta_sampled:.2f}. Go by the lower."
         )
 
     @property

@@ -8,10 +8,20 @@ from scipy.special import ndtr
 
 from rockspan.probability.design_point import DesignPoint
 from rockspan.probability.rough import rough_probability
+from rockspan.uncertainty.limit_states import Verdict
 from rockspan.uncertainty.problem import Problem
 
 # If cases of this share of pf all failed, beta would fall by about 0.03.
 _SMALL = 0.1
+# In a function's message, of a mode that its arguments leave out. A test keeps them alike.
+MODE_LEFT_OUT = ("only shear is checked", "is not checked without")
+PARTLY_CHECKED = "These arguments leave a mode of failure unchecked, so beta may be too high."
+
+
+def modes_left_out(verdict: Verdict) -> str:
+    """The function's own warnings of them."""
+    texts = verdict.warnings.values()
+    return " ".join(text for text in texts if any(phrase in text for phrase in MODE_LEFT_OUT))
 
 
 def why_unchecked(problem: Problem, pf: float, points: Sequence[DesignPoint] = ()) -> str:
