@@ -11,9 +11,10 @@ import pytest
 from click.testing import CliRunner
 
 from rockspan.cells import FUNCTIONS, CellError
+from rockspan.uncertainty.unchecked import MODE_LEFT_OUT
 from rockspan_addin.cli import rockspan
 from rockspan_books.templates import TEMPLATES
-from rockspan_books.templates.kit.wording import MAY_CRACK, MODE_LEFT_OUT, OTHER_CHECKS, terms_of
+from rockspan_books.templates.kit.wording import MAY_CRACK, OTHER_CHECKS, terms_of
 from tests.workbooks.designs import assert_charts_are_drawn, formula_values, whole
 
 every_template = pytest.mark.parametrize("name", TEMPLATES)

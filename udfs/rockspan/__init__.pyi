@@ -1422,6 +1422,8 @@ class _CrownPillar(Generic[_N, _T]):
     """Greatest compression at an edge (MPa)"""
     max_tension: _N
     """Greatest tension at an edge (MPa)"""
+    underside_ratio: _N
+    """Horizontal stress over the underside's strength"""
     status: _T
     """Status"""
     message: _T
@@ -1453,7 +1455,7 @@ def crown_pillar(
     - support_pressure: Pressure under the plate, from support or fill (MPa, 0 to 100). Default 0.
     - E: Rock mass modulus (GPa, 0.001 to 500). If blank, only shear is checked.
     - poisson: Poisson's ratio (0 to 0.5). Default 0.25.
-    - ucs: Compressive strength at field scale, 0.3 to 0.5 of the laboratory's (MPa, 0.01 to 600). If blank, crushing is not checked.
+    - ucs: Compressive strength at field scale, 0.3 to 0.5 of the laboratory's (MPa, 0.01 to 600). If blank, crushing in bending is not checked.
     - tensile: Tensile strength of the rock mass, as a positive number (MPa, 0 to 50). If blank, cracking is not checked.
     - k0_along: The same ratio along the length (0 to 20). If blank, k0.
     """
@@ -1504,7 +1506,7 @@ def crown_pillar_fs(
     - support_pressure: Pressure under the plate, from support or fill (MPa, 0 to 100). Default 0.
     - E: Rock mass modulus (GPa, 0.001 to 500). If blank, only shear is checked.
     - poisson: Poisson's ratio (0 to 0.5). Default 0.25.
-    - ucs: Compressive strength at field scale, 0.3 to 0.5 of the laboratory's (MPa, 0.01 to 600). If blank, crushing is not checked.
+    - ucs: Compressive strength at field scale, 0.3 to 0.5 of the laboratory's (MPa, 0.01 to 600). If blank, crushing in bending is not checked.
     - tensile: Tensile strength of the rock mass, as a positive number (MPa, 0 to 50). If blank, cracking is not checked.
     - k0_along: The same ratio along the length (0 to 20). If blank, k0.
     """
@@ -1541,6 +1543,8 @@ class _CrownPillarHb(Generic[_N, _T]):
     """Greatest compression at an edge (MPa)"""
     max_tension: _N
     """Greatest tension at an edge (MPa)"""
+    underside_ratio: _N
+    """Horizontal stress over the underside's strength"""
     status: _T
     """Status"""
     message: _T

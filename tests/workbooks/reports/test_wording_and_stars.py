@@ -6,6 +6,7 @@ import openpyxl
 import pytest
 
 from rockspan.cells import FUNCTIONS
+from rockspan_books.reports.plots import quantity
 from rockspan_books.reports.wording import OF_THE_METHOD, in_words
 from tests.workbooks.reports.test_reports import HEADER, columns, report, texts
 
@@ -22,7 +23,8 @@ def test_messages_are_in_words_and_the_method_is_told_of_once(tmp_path, live):
     short, fair, long, bad = (str(m or "").strip() for m in columns(book["Results"])["message"])
     assert short.startswith("The factor against sliding is 1.44, and may be under 1")
     assert "JOINTED_ROOF" not in short
-    assert (fair, long) == ("", "")
+    assert fair == "The formula can overestimate, so the true factor could be under the target."
+    assert long == ""
     assert "1270 MPa" in bad
     summary = texts(book["Summary"])
     assert summary.count(OF_THE_METHOD[0]) == 1
@@ -36,7 +38,7 @@ def test_a_pillar_that_is_checked_in_shear_alone_is_starred(tmp_path):
     table += "Thin,30,80,2,27,1,1.5,40\nThick,30,80,15,27,1,1.5,40\n"
     path, _ = report(tmp_path, table, ["crown_pillar"])
     summary = texts(openpyxl.load_workbook(path)["Summary"])
-    assert any(str(text).startswith("Marked PASS*: 1. Not every mode") for text in summary)
+    assert any(str(text).startswith("Marked PASS*: 1. A mode of failure") for text in summary)
 
 
 def test_no_note_keeps_a_name_from_the_code():
@@ -46,3 +48,21 @@ def test_no_note_keeps_a_name_from_the_code():
         given = [re.sub(r"\{[^}]*\}", "", note.text) for note in function.notes]
         worded = " ".join(in_words(function, given, [False] * len(given)))
         assert not re.findall(r"\b(?:[a-z][a-z0-9]*_[a-z]\w*|fs)\b", worded), function.name
+
+
+def test_every_chart_is_named_for_a_quantity():
+    charted = (f for f in FUNCTIONS.values() if f.chart and len(f.chart.y) > 1)
+    names = {quantity([f.all_outputs[name] for name in f.chart.y]) for f in charted}
+    assert names == {
+        *("Factor of safety", "Safe span", "Safe thickness", "Pressure", "Energy", "Stress"),
+        *("Depth", "Volume", "Strength", "Spacing and length"),
+    }
+
+
+def test_a_summary_shows_no_error_and_no_name_from_the_code(tmp_path):
+    table = f"{HEADER},net_pressure,dip\nLifted,9,0.4,2,24,8,24,-0.02,0\n"
+    table += "Steep,20,0.7,15,27,140,35,0,60\n"
+    path, _ = report(tmp_path, table, ["voussoir", "voussoir_max_span"])
+    summary = [str(text) for text in texts(openpyxl.load_workbook(path)["Summary"])]
+    assert "PASS*" in summary and "buckling limit: 1" in summary
+    assert not [text for text in summary if "#N/A" in text or "mode: none" in text]

@@ -103,7 +103,8 @@ def test_with_no_scatter_there_is_no_probability_and_the_sheet_says_so():
     ("inputs", "words"),
     [
         ({"model": "elastic"}, "Elastic plate: the factor 0.5"),
-        ({"model": "plug"}, "3 thicknesses across"),
+        # 20 × 0.1475 MPa when dry, against 0.6 × 4.
+        ({**SQUAT, "t": 5, "water_height": 9, "k_0": 20, "ucs": 4}, "stress is 123% of"),
         ({"cohesion": 0.3}, "Voussoir plate, as a plug: the factor 0.8"),
         ({"ucs": 5}, "with the post-peak factor 0.6"),
         ({"support_pressure": 0.3}, "carries the whole load"),
@@ -121,6 +122,12 @@ def test_a_field_strength_over_the_intact_is_refused():
     assert_refused(other(NAME, model="voussoir", intact_ucs=20), "intact strength")
 
 
+def test_a_refused_pillar_shows_no_stand_in_for_a_factor():
+    found = without_charts(NAME).calculate(k_0=60)
+    for label in ("Least without overburden or water", "Governing mode"):
+        assert shown(found, label) == ["–"] * 3
+
+
 @pytest.mark.parametrize("model", ["plug", "elastic", "voussoir"])
 def test_each_model_passes_on_the_warning_of_a_likely_slip(model):
     found = without_charts(NAME).calculate(model=model, t=8, cohesion=50)
@@ -131,6 +138,7 @@ def test_each_model_passes_on_the_warning_of_a_likely_slip(model):
 def test_the_plugs_margins_are_said_to_be_the_plates():
     example = without_charts(NAME).example
     assert example.named("nearest_failure").endswith("(Voussoir plate, as a plug)")
+    assert shown(example, "Status") == ["too thin", "unstable", "stable"]
     assert shown(example, "Used for the verdict")[::2] == ["its shear factor only", "yes"]
 
 
@@ -159,8 +167,10 @@ def test_the_margins_are_those_without_a_load_that_helps():
     """With no cohesion the factor goes with tan φ."""
     found = without_charts(NAME).calculate(**SQUAT | {"cohesion": 0, "overburden": 20, "k_0": 3})
     failing = math.degrees(math.atan(math.tan(math.radians(42)) / found.named("fs")))
-    change = f"friction angle −{int(100 * (1 - failing / 42))}% (Plug, without a load)"
-    assert found.named("nearest_failure").endswith(change)
+    change = f"friction angle −{int(100 * (1 - failing / 42))}% (Plug, without the overburden)"
+    assert found.named("nearest_failure").endswith(
+        f"{change}. Too thin for a plug at thickness −16%"
+    )
 
 
 def test_a_plate_that_its_pore_water_may_crack_is_starred():
@@ -170,3 +180,19 @@ def test_a_plate_that_its_pore_water_may_crack_is_starred():
     )
     assert found.named("verdict") == "OK"
     assert " *But the water in its pores may crack" in found.named("reason")
+
+
+def test_a_slender_plug_is_not_asked_for_the_modulus_that_it_has():
+    found = without_charts(NAME).calculate(model="plug")
+    assert (found.named("verdict"), "3 thicknesses across" in found.named("reason")) == (
+        "NOT OK",
+        True,
+    )
+    assert "Plug: Only shear is checked" in found.named("warnings")
+    assert "Give E" not in found.named("warnings")
+
+
+def test_an_underside_near_its_strength_stars_an_arch():
+    found = without_charts(NAME).calculate(t=7, k_0=20, ucs=10, span=18, water_height=0, max_pf=100)
+    assert "*But the horizontal stress is 58% of" in found.named("reason")
+    assert "It may spall" in found.named("warnings")

@@ -281,3 +281,20 @@ def test_the_margins_of_a_roof_that_fails_are_not_said_to_be_to_failure():
         (template.calculate(ucs=4), "Reaches 1 at"),
     ):
         assert [header] in found.value("Calculation", "D1:D200")
+
+
+def test_the_blocks_cross_the_short_side_of_a_plate():
+    plate = {"roof": "plate", "span": 16, "length": 6, "t": 1.2, "friction": 28, "cohesion": 0.1}
+    found = without_charts(NAME).calculate(
+        **plate, E=8, ucs=40, overburden=0, kn=20, numerical_check="on", mesh="coarse"
+    )
+    blocks = rockspan.jointed_roof_fs(6, 1.2, 40 / 3, 0.25, 24.5, 40, 28, 1, 20, mesh="coarse")
+    assert (found.named("verdict"), found.named("fs")) == ("NOT OK", approx(blocks, rel=1e-3))
+    assert "with no cohesion on the joints" in found.named("reason")
+
+
+def test_a_stocky_bed_is_starred_and_an_unused_model_may_refuse_it():
+    plate = {"roof": "plate", "span": 6, "t": 2.5, "cohesion": 0.5, "overburden": 0}
+    found = without_charts(NAME).calculate(**plate)
+    assert found.named("reason").endswith("where beam theory is not reliable.")
+    assert (found.named("verdict"), found.hidden_refusals) == ("OK", [])

@@ -48,7 +48,7 @@ def test_warnings_that_do_not_fit_the_first_page_are_pointed_to():
     *printed, last = found.named("warnings").split("\n")
     assert 2 < len(printed) < 8
     assert all(line.startswith(f"• {n},") for n, line in enumerate(printed))
-    assert all(line.endswith("in the template roof-check.") for line in printed)
+    assert all(line.endswith("of the jointed roof.") for line in printed)
     assert last.endswith("on the sheet Checks.")
     assert "• 7, a long" in str(found.value("Checks", "A1:A20"))
 
@@ -121,3 +121,9 @@ def test_the_reason_gives_a_factor_that_would_miss_the_target_after_the_excess()
     least = rockspan.voussoir(6, 1, 8, 26, 27, 30).fs_sliding / 1.66
     assert (found.named("verdict"), verdicts(found)) == ("OK", ["OK*"])
     assert f"could be {least:.2f}: over 1, but under the target" in found.named("reason")
+
+
+def test_a_steep_bed_is_starred():
+    found = without_charts(NAME).calculate(dip=80)
+    assert "*But the bed is steep" in found.named("reason")
+    assert set(verdicts(found)) == {"OK*"}

@@ -22,6 +22,9 @@ from rockspan_books.xlsx.package import Package, serialized
 from rockspan_books.xlsx.reading import main_part, read_book
 from rockspan_books.xlsx.writing import ask_for_recalculation
 
+_TEMPLATE_MARK = "_inputs_sound"
+_TEMPLATE_SHEETS = ("Calculation", "Checks", "Workings")
+
 
 class Problem(NamedTuple):
     sheet: str
@@ -101,12 +104,23 @@ class Calculated:
 
     @cached_property
     def hidden_refusals(self) -> list[Problem]:
-        """Formulas that show no error although a function refused a number, as after IFERROR."""
+        """Formulas that show no error although a function refused a number, as after IFERROR.
+
+        A template judges its own inputs, and may show a model that it does not use as refused.
+        """
+        is_template = (None, _TEMPLATE_MARK) in self.book.names
+        judged = {
+            index
+            for index, sheet in enumerate(self.book.sheets)
+            if is_template and sheet.name in _TEMPLATE_SHEETS
+        }
         found = {
             place: f"hides #NUM! {call.message}"
             for place, calls in self.done.calls.items()
             for call in calls
-            if call.refused and not isinstance(self.cell(place), CellError)
+            if call.refused
+            and place[0] not in judged
+            and not isinstance(self.cell(place), CellError)
         }
         return self._listed(found)
 

@@ -2,23 +2,30 @@
 
 from collections.abc import Callable
 
+from rockspan.cells import Cell
 from rockspan.cells.declaration import MESSAGE
+from rockspan.declarations.crown_pillars import MAY_SPALL
 from rockspan.declarations.roof_terms import (
     BOLTED_EXCESS,
     BUCKLING_EXCESS,
     CRUSHING_EXCESS,
+    DOWN_DIP,
     MAY_FAIL,
     SLIDING_EXCESS,
+    UNRELIABLE,
     crushing_excess,
 )
+from rockspan.uncertainty.unchecked import MODE_LEFT_OUT
 from rockspan_books.reports.study import PASS, Study
-from rockspan_books.templates.kit.formulas import Call, says
-from rockspan_books.templates.kit.wording import MAY_CRACK, MODE_LEFT_OUT
+from rockspan_books.reports.wording import in_words
+from rockspan_books.templates.kit.formulas import Call, quoted, says, when
+from rockspan_books.templates.kit.wording import MAY_CRACK
 from rockspan_books.templates.roof_excess import excesses
 
 BOLTED = "VOUSSOIR_BOLTED"
 _COMPARED = ("VOUSSOIR", "VOUSSOIR_PLATE", "VOUSSOIR_PLATE_HB", BOLTED)
-_UNCHECKED = (*MODE_LEFT_OUT, MAY_CRACK)
+_UNCHECKED = (*MODE_LEFT_OUT, MAY_CRACK, MAY_SPALL, UNRELIABLE, DOWN_DIP, "method is a fit to")
+_UNDER_TARGET = "The formula can overestimate, so the true factor could be under the target."
 
 
 def may_fail(study: Study) -> set[int]:
@@ -27,25 +34,45 @@ def may_fail(study: Study) -> set[int]:
 
 
 def partly_checked(study: Study) -> set[int]:
-    """Those whose arguments leave a mode of failure out, or whose pore water may crack them."""
+    """Those whose factor leaves something out, or that are beyond the method's range."""
     return {case for phrase in _UNCHECKED for case in _passing_with(study, phrase)}
 
 
 def starred(study: Study) -> set[int]:
     """Both, and those whose true factor could be under the target, as on a calc sheet."""
-    found = may_fail(study) | partly_checked(study)
+    return overestimated(study) | partly_checked(study)
+
+
+def overestimated(study: Study) -> set[int]:
+    found = may_fail(study)
     if study.function.name in _COMPARED:
         passing = (case for case, word in enumerate(study.verdicts) if word == PASS)
         found |= {case for case in passing if _after_excess(study, case) < study.target}
     return found
 
 
+def messages(study: Study) -> list[Cell]:
+    """In words, and with the reason for a star that the function does not know of."""
+    texts = in_words(study.function, study.cells(MESSAGE.name), study.invalid)
+    for case in overestimated(study) - may_fail(study):
+        texts[case] = f"{texts[case] or ''} {_UNDER_TARGET}".lstrip()
+    return texts
+
+
+def with_reason(study: Study, text: str, own: str, cell: Callable[[str], str], target: str) -> str:
+    """The same as a formula: `text` is the message in words, and `own` the function's."""
+    if study.function.name not in _COMPARED:
+        return text
+    short = f"AND({_formula_after_excess(study, cell)}<{target},NOT({says(own, MAY_FAIL)}))"
+    reason = when(f'{cell("verdict")}="{PASS}"', when(short, quoted(f" {_UNDER_TARGET}")))
+    return f"TRIM({text}&{reason})"
+
+
 def is_starred(study: Study, cell: Callable[[str], str], target: str) -> str:
     """The same as a formula. `cell` gives the reference to an input or an output by its name."""
     tests = [says(cell(MESSAGE.name), phrase) for phrase in (MAY_FAIL, *_UNCHECKED)]
     if study.function.name in _COMPARED:
-        given = {name: cell(name) for name in ("t", "layer", "method") if name in study.inputs}
-        tests.append(f"{_formula_after_excess(Call(study.function.name, **given), cell)}<{target}")
+        tests.append(f"{_formula_after_excess(study, cell)}<{target}")
     return f"OR({','.join(tests)})"
 
 
@@ -54,7 +81,9 @@ def _passing_with(study: Study, phrase: str) -> set[int]:
     return {case for case, (word, text) in pairs if word == PASS and phrase in str(text)}
 
 
-def _formula_after_excess(call: Call, cell: Callable[[str], str]) -> str:
+def _formula_after_excess(study: Study, cell: Callable[[str], str]) -> str:
+    given = {name: cell(name) for name in ("t", "layer", "method") if name in study.inputs}
+    call = Call(study.function.name, **given)
     factors = (f"IFERROR({cell(f'fs_{m}')}/{most},9999)" for m, most in excesses(call).items())
     return f"MIN({','.join(factors)})"
 

@@ -25,8 +25,8 @@ NUMBER = replace(looks.ROW, align="right")
 
 _BAND = Look(size=9, bold=True, ink=palette.NAVY, align="left", vertical="bottom")
 _WIDEST = 62
-# Of the columns on a printed page, whose type is then at least three quarters of its size.
-_PAGE_WIDTH = 180
+# Of the columns on a printed page, whose type is then about three quarters of its size at least.
+_PAGE_WIDTH = 185
 _MOST_DECIMALS = 8
 _WIDEST_REPEATED = 70
 
@@ -49,13 +49,13 @@ def number_look(code: str) -> Look:
     return replace(NUMBER, number_format=code if "E+" in code else code + _PAD)
 
 
-def look_to_fit(cells: Sequence[Raw]) -> Look:
-    """As many decimals as show each number to six figures.
+def look_to_fit(cells: Sequence[Raw], figures: int = 6) -> Look:
+    """As many decimals as show each number to so many `figures`.
 
     >>> look_to_fit([7.4999999352, 10.0, "n/a"]).number_format
     '#,##0.0_)_)'
     """
-    texts = {f"{cell:.5e}" for cell in set(cells) if type(cell) is float}
+    texts = {f"{cell:.{figures - 1}e}" for cell in set(cells) if type(cell) is float}
     parts = (text.lstrip("-").partition("e") for text in texts)
     places = max(
         (len(digits.rstrip("0")) - 2 - int(power) for digits, _, power in parts), default=0
@@ -144,7 +144,7 @@ def _width(entry: Entry) -> float:
     texts = {cell for cell in entry.cells if type(cell) is not float}
     lengths = [len(as_text(cell)) for cell in texts]
     if numbers:
-        code = entry.look.number_format.rpartition(";")[2]
+        code = entry.look.number_format.removesuffix(";;0").rpartition(";")[2]
         whole = len(f"{min(max(numbers), 1e15):,.0f}"), len(f"{max(min(numbers), -1e15):,.0f}")
         decimals = len(code.removesuffix(_PAD).partition(".")[2]) if code != "General" else 4
         lengths.append((2 if "E+" in code else max(whole)) + 1 + decimals)

@@ -91,4 +91,6 @@ def defaults_taken(study: Study) -> str:
 def _default(argument: Input) -> str:
     if isinstance(argument, Number):
         return argument.when_blank if argument.default is None else f"{argument.default:.12g}"
-    return (argument.default if isinstance(argument, Choice) else "") or "none"
+    if isinstance(argument, Choice):
+        return argument.default or ("all are checked" if argument.name == "mode" else "none")
+    return "none"

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from itertools import dropwhile, takewhile
 
 from openpyxl.chart import BarChart, ScatterChart
 
@@ -14,6 +15,7 @@ from rockspan_books.reports.study import PASS, Study
 from rockspan_books.style import palette
 from rockspan_books.style.charts import bar_chart, xy_chart
 from rockspan_books.style.curves import Axis, Curve, target_curve
+from rockspan_books.templates.kit.wording import in_a_sentence
 
 MOST_POINTS = 2000
 _MOST_BARS = 24
@@ -70,6 +72,20 @@ def with_unit(label: str, unit: str) -> str:
     return f"{label} ({unit})" if unit else label
 
 
+def quantity(outputs: list[Output]) -> str:
+    """What outputs of one unit have in common, for a title and an axis."""
+    if len(outputs) == 1:
+        return outputs[0].label.partition(",")[0]
+    if outputs[0].kind == "factor":
+        return "Factor of safety"
+    words = [output.label.partition(",")[0].lower().split() for output in outputs]
+    shared = {w for w in words[0] if len(w) > 3 and all(w in others for others in words)}
+    phrase = takewhile(lambda w: w in shared, dropwhile(lambda w: w not in shared, words[0]))
+    kinds = {"MPa": "Strength", "m³": "Volume", "MWh": "Energy"}
+    each = " and ".join(label[-1] for label in words)
+    return " ".join(phrase).capitalize() or kinds.get(outputs[0].unit, each.capitalize())
+
+
 class _Plot:
     def __init__(
         self, results: Results, data: ChartData, outputs: list[Output], cases: list[int]
@@ -82,7 +98,7 @@ class _Plot:
     def bars(self) -> BarChart:
         labels = [_clipped(self.study.names[case]) for case in self.cases]
         names = self.data.add("Case", labels)
-        title = f"{self._quantity(self.outputs)} of each case"
+        title = f"{quantity(self.outputs)} of each case"
         gap = max(60, 500 // len(self.cases))
         if not self.is_factor:
             bars = [Curve(o.label, names, self._values(o, self.cases)) for o in self.outputs]
@@ -128,9 +144,7 @@ class _Plot:
             mark = Formula(TARGET) if self.results.live else self.study.target
             curves.append(target_curve("Target", ends, self.data.add("Target", [mark, mark])))
         x_label = caption(x) if x else "Number of the case"
-        # A symbol keeps its case.
-        versus = x_label[0].lower() + x_label[1:] if x_label[1:2].islower() else x_label
-        title = f"{self._quantity(outputs)} versus {versus}"
+        title = f"{quantity(outputs)} versus {in_a_sentence(x_label)}"
         if len(self.cases) < len(self.study.worst_first):
             title += f" ({len(self.cases):,} of {len(self.study):,} cases)"
         x_axis = Axis(with_unit(x_label, x.unit if x else ""))
@@ -203,18 +217,8 @@ class _Plot:
                 cells.append(value if (self.study.verdicts[case] == PASS) == passes else None)
         return cells
 
-    def _quantity(self, outputs: list[Output]) -> str:
-        if len(outputs) == 1:
-            return outputs[0].label
-        if outputs[0].kind == "factor":
-            return "Factor of safety"
-        kinds = {"MPa": "Pressure or stress", "m³": "Volume", "m": "Distance", "MWh": "Energy"}
-        words = [[word.strip(",") for word in o.label.lower().split()] for o in outputs]
-        shared = [w for w in words[0] if len(w) > 3 and all(w in others for others in words)]
-        return shared[0].capitalize() if shared else kinds.get(outputs[0].unit, "Result")
-
     def _axis(self, outputs: list[Output], logarithmic: bool) -> Axis:
-        label = with_unit(self._quantity(outputs), outputs[0].unit)
+        label = with_unit(quantity(outputs), outputs[0].unit)
         cells = (self.study.cells(output.name)[case] for output in outputs for case in self.cases)
         values = [cell for cell in cells if isinstance(cell, float)]
         if not self.is_factor:

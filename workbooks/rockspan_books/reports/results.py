@@ -10,8 +10,8 @@ from openpyxl.worksheet.worksheet import Worksheet
 from rockspan.cells import Cell, CellError
 from rockspan.cells.declaration import MESSAGE, STATUS, Input, Number, Output, Selector
 from rockspan.cells.quantities import TARGET_FS
+from rockspan_books.reports import doubts
 from rockspan_books.reports.bulk import Bulk, Formula
-from rockspan_books.reports.doubts import is_starred
 from rockspan_books.reports.flat import entries as rows_of
 from rockspan_books.reports.grid import (
     FIRST_ROW,
@@ -28,14 +28,17 @@ from rockspan_books.reports.grid import (
     span,
 )
 from rockspan_books.reports.study import FAIL, INVALID, PASS, Study
-from rockspan_books.reports.wording import formula_in_words, in_words
+from rockspan_books.reports.wording import formula_in_words
 from rockspan_books.style import palette
 from rockspan_books.style.cells import STARRED, colour_statuses, colour_when
 from rockspan_books.tables import Column, Raw
+from rockspan_books.templates.kit.wording import plain_name
 
 # The name of the cell that holds the pass mark.
 TARGET = "pass_mark"
 FIXED = "As calculated when the report was written: this sheet does not follow changes."
+# A help that is a sentence, or leans on that of the argument before it, is no heading.
+_NO_CAPTION = re.compile(r"^(Its|The|How|Multiplies|Failure is) |\b(this|of that)\b|_")
 
 
 @dataclass(frozen=True)
@@ -61,9 +64,10 @@ class Results:
 def caption(argument: Input) -> str:
     """The help's first phrase if that is short, or else the name."""
     phrase = re.split(r"[,:;(]", argument.help)[0].strip()
-    if isinstance(argument, Number) and " " in phrase and len(phrase) <= 50:
+    is_fit = " " in phrase and len(phrase) <= 50 and not _NO_CAPTION.search(phrase)
+    if isinstance(argument, Number) and is_fit:
         return phrase
-    name = argument.name.replace("_", " ")
+    name = plain_name(argument.name)
     return name if len(name) <= 3 else name[0].upper() + name[1:]
 
 
@@ -84,7 +88,7 @@ def add_results(bulk: Bulk, study: Study, name: str, live: bool) -> Results:
         formulas = _calls(study, output, inputs, outputs) if live else None
         cells = study.cells(output.name)
         if output is MESSAGE:
-            cells = in_words(study.function, cells, study.invalid)
+            cells = doubts.messages(study)
         entries.append(
             Entry("Results", output.label, output.name, output.unit, cells, look, formulas)
         )
@@ -116,7 +120,12 @@ def _carried(study: Study) -> list[Entry]:
     table = study.table
     label = table.label_column or Column("Case", "", None, list(table.labels))
     others = [c for c in table.columns if c.field is None and c is not label]
-    return [Entry("Case", c.header, "", c.unit, c.cells, TEXT) for c in (label, *others)]
+    entries = [Entry("Case", c.header, "", c.unit, c.cells, TEXT) for c in (label, *others)]
+    if len(set(table.labels)) < len(table):
+        # The summary tells cases of one name apart by this.
+        places = [table.place(case) for case in range(len(table))]
+        entries.append(Entry("Case", "In the file", "", "", places, WORD))
+    return entries
 
 
 def _input(study: Study, argument: Input, live: bool) -> Entry:
@@ -129,7 +138,7 @@ def _input(study: Study, argument: Input, live: bool) -> Entry:
     look = TEXT
     if isinstance(argument, Number):
         # A fixed number of decimals would round what is typed in later.
-        look = NUMBER if live else look_to_fit(cells)
+        look = NUMBER if live else look_to_fit(cells, study.figures(argument))
     if live:
         look = replace(look, ink=palette.INPUT_INK, fill=palette.INPUT_FILL)
     return Entry("Inputs", caption(argument), argument.name, argument.unit, cells, look)
@@ -158,7 +167,12 @@ def _calls(
             pattern = f'IFERROR({pattern},"invalid")'
         if output is MESSAGE:
             # LibreOffice discards a stored text that is empty, and shows #NAME? without the add-in.
-            pattern = formula_in_words(function, pattern, _reference(outputs[STATUS.name])) + '&" "'
+            worded = formula_in_words(function, pattern, _reference(outputs[STATUS.name]))
+            columns = {"verdict": max(inputs.values()) + 1} | inputs | outputs
+            pattern = doubts.with_reason(
+                study, worded, pattern, lambda name: _reference(columns[name]), TARGET
+            )
+            pattern += '&" "'
     return _down(pattern, len(study))
 
 
@@ -190,7 +204,7 @@ def _colour(sheet: Worksheet, results: Results) -> None:
         verdict = _reference(results.verdict).format(row=FIRST_ROW)
         cells = span(results.verdict, count)
         columns = results.inputs | results.outputs
-        star = is_starred(
+        star = doubts.is_starred(
             study, lambda name: f"${get_column_letter(columns[name])}{FIRST_ROW}", TARGET
         )
         doubted = f'AND({verdict}="{PASS}",{star})'

@@ -4,8 +4,8 @@ from collections import Counter
 from functools import cached_property
 
 from rockspan.cells import Cell, CellError
-from rockspan.cells.declaration import MESSAGE, STATUS, Output
-from rockspan.cells.quantities import TARGET_FS
+from rockspan.cells.declaration import MESSAGE, STATUS, Input, Output
+from rockspan.cells.quantities import TARGET_FS, UNIT_WEIGHT
 from rockspan.errors import InputError
 from rockspan_books.files import FileProblem
 from rockspan_books.reports.cases import Cases
@@ -61,6 +61,15 @@ class Study:
     def cells(self, name: str) -> list[Cell]:
         """The results of an output whose shape is `value`."""
         return self.results[name]  # type: ignore[return-value]
+
+    def figures(self, argument: Input) -> int:
+        """How many to show. The last digits of a converted value are not the user's own.
+
+        A unit weight has as a rule been converted from a density.
+        """
+        column = self.table.column(argument.name)
+        converted = column and column.unit and column.unit != argument.unit
+        return 4 if converted or argument.unit == UNIT_WEIGHT.unit else 6
 
     @cached_property
     def names(self) -> list[str]:

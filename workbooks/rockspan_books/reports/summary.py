@@ -21,13 +21,15 @@ from rockspan_books.reports.page import COLUMNS, LEFT, Page
 from rockspan_books.reports.plots import study_chart, varying, with_unit
 from rockspan_books.reports.results import TARGET, Results
 from rockspan_books.reports.study import FAIL, INVALID, PASS
-from rockspan_books.reports.wording import in_words, said_once
+from rockspan_books.reports.wording import said_once
 from rockspan_books.style import cells as looks
 from rockspan_books.style import palette
 from rockspan_books.style.cells import FACTOR_FORMAT, Look, colour_statuses, colour_when
+from rockspan_books.templates.kit.formulas import quoted
 
 _MOST_LISTED = 10
 _MOST_KINDS = 8
+_NONE = "–"
 # In cm. It leaves room on the first page for the worst cases.
 _CHART_HEIGHT = 7.6
 _LABEL = replace(LEFT, ink=palette.GREY)
@@ -55,7 +57,7 @@ def write_summary(
         page.text(function.summary, looks.NOTE)
         _tiles(page, results)
         starred = doubts.starred(results.study)
-        _doubts(page, results, starred)
+        _doubts(page, results)
         _findings(page, results)
         if chart := study_chart(results, data):
             page.gap(6)
@@ -129,19 +131,21 @@ def _tiles(page: Page, results: Results) -> None:
     page.gap(6)
 
 
-def _doubts(page: Page, results: Results, starred: set[int]) -> None:
+def _doubts(page: Page, results: Results) -> None:
     study, look = results.study, replace(LEFT, ink=palette.WARN_INK, fill=palette.WARN_FILL)
     when = " when the report was written" if results.live else ""
-    if partly := len(doubts.partly_checked(study)):
-        text = "Not every mode of failure is in the factor of such a case: see the messages."
-        page.text(f"Marked PASS*{when}: {partly:,}. {text}", look)
-    elif count := len(starred):
-        text = (
-            f"Marked PASS*{when}: {count:,}. The formula can overestimate, so the true factor of "
-            "such a case could be under the target."
-        )
-        if failing := len(doubts.may_fail(study)):
-            text += f" In {failing:,} of them it could be under 1, and the roof may fail."
+    partly, high = doubts.partly_checked(study), doubts.overestimated(study)
+    text = f"Marked PASS*{when}: {len(partly | high):,}."
+    if high:
+        text += " The formula can overestimate, so the true factor"
+        text += f" of {len(high):,}" if partly - high else " of such a case"
+        text += " could be under the target."
+    if failing := len(doubts.may_fail(study)):
+        text += f" In {failing:,} of them it could be under 1, and the roof may fail."
+    if partly:
+        text += f" In {len(partly):,}, a mode" if high else " A mode"
+        text += " of failure is left out, or the method is beyond its range: see the messages."
+    if partly or high:
         page.text(text, look)
     if study.function.name == doubts.BOLTED:
         page.text("The strength of the bolts is not checked: the formula takes them to hold.", look)
@@ -150,11 +154,10 @@ def _doubts(page: Page, results: Results, starred: set[int]) -> None:
 def _extreme(results: Results, output: Output, greatest: bool) -> Cell:
     if results.live:
         cells = results.whole(results.outputs[output.name])
-        return Formula(
-            f"IF(COUNT({cells})=0,NA(),_xlfn.AGGREGATE({4 if greatest else 5},6,{cells}))"
-        )
+        extreme = f"_xlfn.AGGREGATE({4 if greatest else 5},6,{cells})"
+        return Formula(f"IF(COUNT({cells})=0,{quoted(_NONE)},{extreme})")
     numbers = [cell for cell in results.study.cells(output.name) if isinstance(cell, float)]
-    return (max if greatest else min)(numbers) if numbers else CellError.NA
+    return (max if greatest else min)(numbers) if numbers else _NONE
 
 
 def _findings(page: Page, results: Results) -> None:
@@ -182,7 +185,7 @@ def _findings(page: Page, results: Results) -> None:
         page.line((label, 3, _LABEL), (defaults, 9, replace(LEFT, ink=palette.WARN_INK)))
     for text in said_once(study.cells(MESSAGE.name)):
         page.line(("On the method", 3, _LABEL), (text, 9, LEFT))
-    messages = in_words(study.function, study.cells(MESSAGE.name), study.invalid)
+    messages = doubts.messages(study)
     remarks = [
         (label, count)
         for label, count in (
@@ -199,14 +202,22 @@ def _findings(page: Page, results: Results) -> None:
 
 def _tally(results: Results, output: Output, counts: Counter[str]) -> str:
     if not results.live:
-        return ",  ".join(f"{word}: {count:,}" for word, count in counts.most_common())
+        return ",  ".join(f"{_spelt(word)}: {count:,}" for word, count in counts.most_common())
     cells = results.whole(results.outputs[output.name])
     words = [word.replace('"', '""') for word, _ in counts.most_common()]
     parts = [f'COUNTIF({cells},"{word}")' for word in words]
-    text = '&",  "&'.join(f'"{word}: "&{part}' for word, part in zip(words, parts, strict=True))
+    text = '&",  "&'.join(f'"{_spelt(w)}: "&{part}' for w, part in zip(words, parts, strict=True))
     # An edit may bring a word that no case had.
     rest = f"SUMPRODUCT(--ISTEXT({cells}))-{'-'.join(parts)}"
     return Formula(f'{text}&IF({rest}>0,",  other: "&({rest}),"")')
+
+
+def _spelt(word: str) -> str:
+    return "the least factor" if word == "fs" else word.replace("_", " ")
+
+
+def _shown(cell: Cell) -> Cell:
+    return _NONE if cell is CellError.NA else _spelt(cell) if isinstance(cell, str) else cell
 
 
 def _subheading(page: Page, text: str, fixed: bool = False, rows: int = 0) -> None:
@@ -246,7 +257,8 @@ def _worst(page: Page, results: Results, starred: set[int]) -> None:
     ]
     if x := varying(study, study.worst_first):
         given = study.inputs[x.name]
-        look = replace(look_to_fit([given[case] for case in cases]), align="center", shrink=True)
+        look = look_to_fit([given[case] for case in cases], study.figures(x))
+        look = replace(look, align="center", shrink=True)
         shown.insert(0, (with_unit(x.name, x.unit), look, given))
     verdicts: list[Cell] = [v + "*" * (case in starred) for case, v in enumerate(study.verdicts)]
     shown.append(("Verdict", replace(centred, bold=True), verdicts))
@@ -257,7 +269,7 @@ def _worst(page: Page, results: Results, starred: set[int]) -> None:
     columns = [(label, width, look) for (label, look, _), width in zip(shown, widths, strict=True)]
     page.table(
         [("Case", COLUMNS - sum(widths), LEFT), *columns],
-        [[study.names[case], *(cells[case] for *_, cells in shown)] for case in cases],
+        [[study.names[case], *(_shown(cells[case]) for *_, cells in shown)] for case in cases],
     )
     top = page.row - len(cases) + 1
     colour_statuses(page.sheet, f"I{top}:J{page.row}")

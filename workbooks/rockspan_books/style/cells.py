@@ -88,6 +88,7 @@ NOT_USED = ";".join(['"not used"'] * 4)
 VOLUME_FORMAT = '[<0.001]"<0.001";[<0.1]0.000;#,##0.00'
 # One section only: LibreOffice drops the minus sign from the last of several conditional ones.
 NUMBER_FORMAT = "#,##0.000"
+PROBABILITY_FORMAT = "0.00E+00;;0"
 _FORMATS_BY_NAME = {
     "deflection": "0.0000",
     "creep_deflection": "0.0000",
@@ -99,9 +100,7 @@ _FORMATS_BY_NAME = {
     "kappa": "#,##0.0",
     "weighted_count": "0.0",
     "s": "0.00E+00",
-    "pf": "0.00E+00",
-    "pf_low": "0.00E+00",
-    "pf_high": "0.00E+00",
+    **dict.fromkeys(("pf", "pf_low", "pf_high"), PROBABILITY_FORMAT),
     "beta": "0.00",
 }
 _FORMATS_BY_UNIT = {

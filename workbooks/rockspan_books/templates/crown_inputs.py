@@ -39,7 +39,7 @@ def lay_out(page: Page) -> None:
         argument(_PILLAR, "k0_along", "Stress ratio along it, if different", optional=True),
     )
     page.sketch(crown_pillar(), top)
-    page.heading("Shear strength of its sides", "As a plate")
+    page.heading("Shear strength of its sides", "The rock mass")
     top = page.row
     page.inputs(
         Entry("Criterion", Choice("criterion", "Of the sides in shear", criteria), criteria[0]),
@@ -64,9 +64,9 @@ def lay_out(page: Page) -> None:
             f"NOT({PLUG.chosen})",
             argument("VOUSSOIR_PLATE", "E", "Rock mass modulus", 12),
             argument(_PILLAR, "poisson", "Poisson's ratio", 0.25),
-            argument("VOUSSOIR_PLATE", "ucs", "UCS at field scale", 30),
-            rocks.POST_PEAK,
         ),
+        argument("VOUSSOIR_PLATE", "ucs", "UCS at field scale", 30),
+        rocks.POST_PEAK,
         *only_for(
             chosen("model", "elastic"), argument(_PILLAR, "tensile", "Tensile strength", 1.5)
         ),

@@ -8,6 +8,7 @@ from rockspan_books.templates.kit.formulas import Call, chosen, when
 
 MOHR_COULOMB, HOEK_BROWN = chosen("criterion", "mohr-coulomb"), chosen("criterion", "hoek-brown")
 STOCKY = "MIN(span,length)<3*t"
+_STRENGTH = "ucs*post_peak"
 # Loads that may be absent, and can help by clamping the sides.
 ABSENT = ({"overburden": "0"}, {"water_height": "0"}, {"overburden": "0", "water_height": "0"})
 
@@ -42,6 +43,10 @@ class Model:
 
     def __call__(self, output: str, **changes: str) -> str:
         calls = self.given(**changes)
+        if self is PLUG and output in ("status", "message", "underside_ratio"):
+            # The rock's own strength has no part in the plug's factor, only in its underside.
+            calls[MOHR_COULOMB] = calls[MOHR_COULOMB].but(ucs=_STRENGTH)
+            calls[HOEK_BROWN] = calls[HOEK_BROWN].but(field_ucs=_STRENGTH)
         return when(HOEK_BROWN, calls[HOEK_BROWN](output), calls[MOHR_COULOMB](output))
 
     def factor(self, **changes: str) -> str:
@@ -71,8 +76,8 @@ ELASTIC = Model(
     "elastic",
     "Elastic plate",
     {
-        MOHR_COULOMB: _PLUGS[MOHR_COULOMB].but(ucs="ucs*post_peak", **_PLATE),
-        HOEK_BROWN: _PLUGS[HOEK_BROWN].but(field_ucs="ucs*post_peak", **_PLATE),
+        MOHR_COULOMB: _PLUGS[MOHR_COULOMB].but(ucs=_STRENGTH, **_PLATE),
+        HOEK_BROWN: _PLUGS[HOEK_BROWN].but(field_ucs=_STRENGTH, **_PLATE),
     },
     ("buckling", "bending"),
 )
@@ -86,3 +91,9 @@ VOUSSOIR = Model(
     ("sliding", "buckling", "crushing"),
 )
 MODELS = (PLUG, ELASTIC, VOUSSOIR)
+
+
+def underside(t: str = "t") -> str:
+    """Its stress over its strength. With a stress ratio over 1, that is greater when dry."""
+    wet, dry = PLUG("underside_ratio", t=t), PLUG("underside_ratio", t=t, water_height="0")
+    return f"MAX({wet},{dry})"

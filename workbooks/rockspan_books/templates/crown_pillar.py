@@ -1,6 +1,7 @@
 """A crown pillar as a plug, an elastic plate and a voussoir plate, under the same loads."""
 
 from rockspan_books.templates import crown_inputs, rocks
+from rockspan_books.templates.crown_limits import judge_limits, plug_message
 from rockspan_books.templates.crown_models import (
     ABSENT,
     ELASTIC,
@@ -10,6 +11,7 @@ from rockspan_books.templates.crown_models import (
     STOCKY,
     VOUSSOIR,
     Model,
+    underside,
 )
 from rockspan_books.templates.crown_risk import SCATTER, lay_out_risk
 from rockspan_books.templates.crown_thickness import least_thicknesses
@@ -49,8 +51,9 @@ _HELD = ("post_peak", "poisson", "a")
 _ACCOUNT = Account(
     verdict="OK when the pillar, as the model chosen, is stable and meets the target, also without "
     "its overburden or its water; no one input is within the least margin of failure; and the "
-    "upper limit of its probability of failure is within that allowed. Every model must hold as a "
-    "plug too, and only a pillar under 3 thicknesses across may be designed as a plug alone. The "
+    "upper limit of its probability of failure is within that allowed. The horizontal stress must "
+    "be under the strength of the underside by that margin. Every model must hold as a plug too, "
+    "and only a pillar under 3 thicknesses across may be designed as a plug alone. The "
     "voussoir plate carries free water as overburden, and counts no horizontal stress. The least "
     f"thickness is for the target alone, with the other inputs as they are. {EXCESS}",
     example="An invented pillar under a flooded pit, for illustration.",
@@ -62,6 +65,7 @@ def lay_out(book: Book) -> None:
     page = book.front
     crown_inputs.lay_out(page)
     results = _results(book)
+    limits = judge_limits(book, results.cell("underside"))
     thicknesses, chart = least_thicknesses(book)
     for case, thickness in enumerate(thicknesses):
         results.fill(case, least_t=thickness)
@@ -85,7 +89,7 @@ def lay_out(book: Book) -> None:
     cracks = quoted("But the water in its pores may crack its edges. Check it as a voussoir plate.")
     book.conclude(
         least=f"MIN({fs}+0,{bare})",
-        passed=passed + "&" + short_of_target(f"MIN({worst.all('fs')})"),
+        passed=f"{passed}&{limits}&" + short_of_target(f"MIN({worst.all('fs')})"),
         account=_ACCOUNT,
         caveat=when(f"AND({ELASTIC.chosen},{says(ELASTIC('message'), MAY_CRACK)})", cracks, arch),
     )
@@ -108,6 +112,7 @@ def _results(book: Book) -> Table:
         factor("fs", "Least factor"),
         Field("governing", "Governing mode", kind="text"),
         factor("bare", "Least without overburden or water"),
+        Field("underside", "Underside: stress over strength", "%", "0.0"),
         Field("deflection", "Deflection", "mm", "0.0"),
         Field("status", "Status", kind="status"),
         Field("least_t", "Least thickness for the target", "m", "0.00"),
@@ -115,7 +120,9 @@ def _results(book: Book) -> Table:
     results = book.front.comparison([model.title for model in MODELS], fields, wide=2)
     for case, model in enumerate(MODELS):
         found = results.case(case)
-        plug_governs = f"{found['fs']}={found['shear']}"
+        plug_governs = f"{found['fs']}+0={found['shear']}"
+        status = _status(model)
+        slender = f'AND({status}="stable",NOT({STOCKY}))'
         otherwise = "its shear factor only" if model is PLUG else "no, for comparison"
         results.fill(
             case,
@@ -126,17 +133,29 @@ def _results(book: Book) -> Table:
             **{mode: '"–"' for mode in _FACTORS if mode not in model.modes},
             fs=or_words(model.factor()),
             governing=or_words(when(plug_governs, '"shear"', model("governing"))),
-            bare=or_words(model.bare_factor()),
+            bare=or_words(when(f'{status}="invalid"', '"–"', model.bare_factor())),
+            underside=or_words(results.cell("underside") if case else f"100*{underside()}"),
             deflection=or_words(f"1000*{model('deflection')}"),
-            status=when(f'{PLUG("status")}="stable"', model("status"), PLUG("status")),
+            status=when(slender, '"too thin"', status) if model is PLUG else status,
         )
-        _judge(book, model, found)
+        # The underside has a check of its own, and the plug's thinness too.
+        shown = found["status"]
+        judged = when(f'OR({shown}="unchecked",{shown}="too thin")', '"stable"', shown)
+        _judge(book, model, found | {"status": judged})
     book.front.note(
         "A plate can also drop whole, by shear on its sides, so it must hold as a plug too. The "
-        "margins are those of whichever is nearer to failure. A least thickness of “none”: no "
+        "margins are those of whichever is nearer to failure. Alone, a plug is “too thin” unless "
+        "it is over a third of the short side thick. A least thickness of “none”: no "
         "thickness tried, up to 4 times the short side, is stable and meets the target."
     )
     return results
+
+
+def _status(model: Model) -> str:
+    """A plate must hold as a plug too."""
+    plug, own = PLUG("status"), model("status")
+    decides = f'OR({plug}="stable",AND({plug}="unchecked",{own}<>"stable"))'
+    return plug if model is PLUG else when(decides, own, plug)
 
 
 def _judge(book: Book, model: Model, found: dict[str, str]) -> None:
@@ -174,7 +193,7 @@ def _judge(book: Book, model: Model, found: dict[str, str]) -> None:
 
 def _message(model: Model) -> str:
     if model is not VOUSSOIR:
-        return model("message")
+        return plug_message() if model is PLUG else model("message")
     bare = model("message", overburden="0", water_height="0")
     return with_doubt(model("message"), bare, "Without the overburden or the water")
 
@@ -193,10 +212,13 @@ def _add_bare_margins(book: Book, model: Model, used: str) -> None:
     worst = {load: f"INDEX({table.between((load, 0), (load, last - 1))},{at})" for load in loads}
     table.fill(last, used, **worst)
     least = {load: table.cell(load, last) for load in loads}
+    gone = {load: f"{least[load]}<{load}" for load in loads}
+    water = when(gone["water_height"], '"the overburden or the water"', '"the overburden"')
+    without = when(gone["overburden"], water, '"the water"')
     for part in (model, PLUG) if model is VOUSSOIR else (model,):
         for criterion, call in part.given(**least).items():
             book.margins.add(
-                sentence("{}, without a load", _subject(part)),
+                sentence("{}, without {}", _subject(part), without),
                 call,
                 labels=_labels(call),
                 held=_HELD,

@@ -4,7 +4,7 @@ from openpyxl.chart import ScatterChart
 
 from rockspan_books.style.charts import xy_chart
 from rockspan_books.style.curves import Axis, Curve
-from rockspan_books.templates.crown_models import MODELS, PLUG, Model
+from rockspan_books.templates.crown_models import MODELS, PLUG, Model, underside
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import INPUTS_SOUND
 from rockspan_books.templates.kit.formulas import or_words, plotted, when
@@ -44,12 +44,14 @@ def _search(book: Book, model: Model) -> str:
             low=when(passes, before["low"], here["t"]),
             high=when(passes, here["t"], before["high"]),
         )
-    return or_words(f"ROUNDUP({halving.cell('high', _HALVINGS)},2)", "none")
+    least = or_words(f"ROUNDUP({halving.cell('high', _HALVINGS)},2)", "none")
+    return when(INPUTS_SOUND, least, '"–"')
 
 
 def _try(table: Table, row: int, model: Model, thickness: str) -> None:
     t, fs = table.cell("t", row), table.cell("fs", row)
     sound = f"MIN(span,length)<3*{t}" if model is PLUG else f'{model("status", t=t)}="stable"'
+    sound += f",{underside(t)}<1"
     table.fill(row, INPUTS_SOUND, t=or_words(thickness, ""))
     table.fill(
         row,

@@ -2,6 +2,8 @@
 
 from rockspan.declarations.roof_terms import CRUSHING_EXCESS, SLIDING_EXCESS
 from rockspan.uncertainty.estimates import AGREEMENT, AT_MEDIAN, ONE_MODE
+from rockspan.uncertainty.unchecked import PARTLY_CHECKED
+from rockspan_books.style.cells import PROBABILITY_FORMAT
 from rockspan_books.templates import (
     reliability_charts,
     reliability_design,
@@ -23,9 +25,7 @@ from rockspan_books.templates.kit.formulas import (
 )
 from rockspan_books.templates.kit.method import Account
 from rockspan_books.templates.kit.tables import Field, Table
-from rockspan_books.templates.kit.wording import MODE_LEFT_OUT
 
-_PROBABILITY = "0.00E+00"
 _IS_PLAIN = chosen("method", "monte-carlo", "latin-hypercube")
 # The columns of the results.
 _CHOSEN, _WEIGHTED, _PLAIN = range(3)
@@ -66,11 +66,11 @@ def lay_out(book: Book) -> None:
         rows=9,
     )
     results = _results(book, analysis, sampling)
-    _judge(book, results)
     _judge_scope(book, analysis("message"))
+    _judge(book, results)
     page.results(
         (
-            Field("allowed_pf", "Probability that the target allows", "", _PROBABILITY),
+            Field("allowed_pf", "Probability that the target allows", "", PROBABILITY_FORMAT),
             "NORMSDIST(-target_beta)",
         )
     )
@@ -108,9 +108,9 @@ def lay_out(book: Book) -> None:
 def _results(book: Book, analysis: Call, plain: Call) -> Table:
     fields = (
         Field("beta", "Reliability index β", "", "0.00", "factor"),
-        Field("pf", "Probability of failure", "", _PROBABILITY),
-        Field("pf_low", "Its lower 95% limit", "", _PROBABILITY),
-        Field("pf_high", "Its upper 95% limit", "", _PROBABILITY),
+        Field("pf", "Probability of failure", "", PROBABILITY_FORMAT),
+        Field("pf_low", "Its lower 95% limit", "", PROBABILITY_FORMAT),
+        Field("pf_high", "Its upper 95% limit", "", PROBABILITY_FORMAT),
         Field("mean", "Mean factor of safety", "", "0.00"),
         Field("std", "Its standard deviation", "", "0.00"),
         Field("governing", "Likeliest mode of failure", kind="text"),
@@ -120,6 +120,9 @@ def _results(book: Book, analysis: Call, plain: Call) -> Table:
     results = book.front.comparison(titles, [*fields, status])
     for case, call in ((_CHOSEN, analysis), (_PLAIN, plain)):
         results.fill(case, status=call("status"), **{f.key: or_words(call(f.key)) for f in fields})
+        # A function that does not set its modes apart has only the name of its factor to give.
+        mode = call("governing")
+        results.fill(case, governing=or_words(when(f'{mode}="fs"', '"–"', mode)))
         refused = refusal(results.cell("status", case), call("message"))
         book.checks.inputs.append((f"{titles[case]}: RELIABILITY answers", refused))
     indices = {"pf": "beta_sampled", "pf_low": "beta_sampled_high", "pf_high": "beta_sampled_low"}
@@ -181,8 +184,8 @@ def _judge_scope(book: Book, message: str) -> None:
     """An index of some modes says nothing of the others, however high it is."""
     alone = "Only one mode of failure is analysed, and another may govern. Clear the row mode."
     partly = "Not every mode of failure is checked with these arguments: see the warnings."
-    left_out = ",".join(says(message, phrase) for phrase in MODE_LEFT_OUT)
-    fault = when(says(message, ONE_MODE), quoted(alone), when(f"OR({left_out})", quoted(partly)))
+    left_out = says(message, PARTLY_CHECKED)
+    fault = when(says(message, ONE_MODE), quoted(alone), when(left_out, quoted(partly)))
     book.checks.design.append(("Every mode of failure is analysed", fault))
 
 

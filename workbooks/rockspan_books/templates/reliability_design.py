@@ -2,9 +2,19 @@
 
 from collections.abc import Callable
 
+from rockspan.uncertainty.design import UPLIFT_BEGINS
+from rockspan.uncertainty.estimates import ONE_MODE
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import refusal, remark
-from rockspan_books.templates.kit.formulas import Call, figure, or_words, quoted, sentence, when
+from rockspan_books.templates.kit.formulas import (
+    Call,
+    figure,
+    or_words,
+    quoted,
+    says,
+    sentence,
+    when,
+)
 from rockspan_books.templates.kit.tables import Field
 from rockspan_books.templates.kit.workings import number
 
@@ -39,7 +49,12 @@ def lay_out(book: Book, spell: Callable[[str], str]) -> None:
     # The search itself succeeds where there is no value, but "ok" would mislead beside a dash.
     status = when(f'{design("status")}="invalid"', '"invalid"', '"no value"')
     short = f"IF(ISNUMBER({at['beta_sampled']}),{at['beta_sampled']}<target_beta,FALSE)"
-    found = when(f'AND({design("status")}="ok",{short})', '"falls short"', design("status"))
+    # The function answers what it is asked, but the verdict would pass neither of these.
+    doubts = {ONE_MODE: "unchecked", UPLIFT_BEGINS: "uplift"}
+    sound = when(short, '"falls short"', '"ok"')
+    for phrase, word in doubts.items():
+        sound = when(says(design("message"), phrase), quoted(word), sound)
+    found = when(f'{design("status")}="ok"', sound, design("status"))
     ends = book.workings.table("Design, unrounded", [number(k, k) for k in ("low", "high")], 1)
     ends.fill(0, _ASKED, low=or_words(design("low")), high=or_words(design("high")))
     low, high = ends.case().values()

@@ -29,6 +29,7 @@ from rockspan_books.templates.kit.workings import number, step, words
 from rockspan_books.templates.roof_doubts import BOLTED, STEEPEST, SWITCH_ON, judge_dip, roof_caveat
 from rockspan_books.templates.roof_excess import (
     any_doubted,
+    beyond_theory,
     short_of_target,
     with_doubt,
 )
@@ -107,7 +108,7 @@ def lay_out(book: Book) -> None:
     floor = when(f"OR({on},{BOLTED})", BLANK, short_of_target(worst, SWITCH_ON))
     book.conclude(
         least=f"MIN({formula['fs']}+0,IFERROR({formula['bare']}+0,9999),{inclined},{numerical})",
-        passed=f"{passed}&{floor}",
+        passed=f"{passed}&{floor}&{beyond_theory(messages, f'NOT({on})')}",
         account=_ACCOUNT,
         caveat=roof_caveat(doubt, unsettled),
     )

@@ -1,5 +1,6 @@
 """For roof-check: what its formulas do not know, and what that does to the verdict."""
 
+from rockspan.declarations.roof_terms import NEARLY_FLAT
 from rockspan_books.templates import roof_numerical
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.formulas import chosen, quoted, sentence, when
@@ -7,8 +8,8 @@ from rockspan_books.templates.roof_excess import SO_LITTLE, caveat
 
 SWITCH_ON = "Switch the numerical check on."
 BOLTED = chosen("roof", "bolted")
-# In degrees. A judgement: neither the bolted formula nor the numerical check knows of a dip.
-STEEPEST = 20
+# Neither the bolted formula nor the numerical check knows of a dip.
+STEEPEST = NEARLY_FLAT
 
 
 def judge_dip(book: Book) -> None:
@@ -20,6 +21,9 @@ def judge_dip(book: Book) -> None:
     fault = when(f"AND({BOLTED},dip>{STEEPEST})", steep)
     # Ranked first, ahead of the advice to switch on a numerical check that is flat too.
     book.checks.design.append(("If designed as bolted: the roof is nearly flat", fault, "-2"))
+    # At a steeper dip the function says so itself.
+    across = quoted("Only the load across the beds is counted, and not that down their dip.")
+    book.checks.warnings.append(when(f"AND(NOT({BOLTED}),dip>0,dip<={NEARLY_FLAT})", across))
 
 
 def roof_caveat(numerical: str, unsettled: str) -> str:

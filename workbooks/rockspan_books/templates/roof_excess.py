@@ -4,8 +4,10 @@ from rockspan.declarations.roof_terms import (
     BOLTED_EXCESS,
     BUCKLING_EXCESS,
     CRUSHING_EXCESS,
+    DOWN_DIP,
     MAY_FAIL,
     SLIDING_EXCESS,
+    UNRELIABLE,
     crushing_excess,
 )
 from rockspan_books.templates.kit.formulas import Call, quoted, says, sentence, when
@@ -77,5 +79,13 @@ def short_of_target(least: str, advice: str = CONFIRM) -> str:
     return when(f"AND({least}>=1,{least}<target_fs)", text)
 
 
-def any_doubted(messages: str) -> str:
-    return f"SUMPRODUCT({doubted(messages)}*1)>0"
+def any_doubted(messages: str, phrase: str = MAY_FAIL) -> str:
+    return f"SUMPRODUCT({says(messages, phrase)}*1)>0"
+
+
+def beyond_theory(messages: str, stocky_matters: str = "TRUE") -> str:
+    """To end the reason for an OK, and star it, if one of the `messages` says so."""
+    steep = quoted(f"{CAVEAT_MARK} the bed is steep, and its {DOWN_DIP}.")
+    stocky = quoted(f"{CAVEAT_MARK} the span is under 3 thicknesses, where {UNRELIABLE}.")
+    unreliable = f"AND({stocky_matters},{any_doubted(messages, UNRELIABLE)})"
+    return f"{when(any_doubted(messages, DOWN_DIP), steep)}&{when(unreliable, stocky)}"

@@ -23,6 +23,7 @@ from rockspan_books.templates.roof_numerical import ON
 
 LEANING = f"AND(NOT({ON}),joint_dip<90)"
 _SUBJECT = quoted("Sliding on the inclined joints")
+_NO_COHESION = " Joints that lean get no credit for their cohesion."
 
 
 def lay_out(book: Book, models: Mapping[str, Sequence[Call]]) -> tuple[str, str]:
@@ -55,10 +56,11 @@ def lay_out(book: Book, models: Mapping[str, Sequence[Call]]) -> tuple[str, str]
     book.margins.unsearched(_SUBJECT, shown, LEANING)
     lean = sentence(
         "Cross joints at {}° use up {}° of the friction angle{}. The table of results and the "
-        "curves are for upright ones.",
+        "curves are for upright ones.{}",
         "joint_dip",
         "ROUND(90-joint_dip,2)",
         when(stands, sentence(", and leave a factor against sliding of {}", figure(shown))),
+        when(f"AND({chosen('roof', 'plate')},N(cohesion)>0)", quoted(_NO_COHESION)),
     )
     book.checks.warnings.append(when(LEANING, lean))
     worst = excess_table(book.workings, 1)

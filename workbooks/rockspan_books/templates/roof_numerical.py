@@ -29,6 +29,9 @@ from rockspan_books.templates.kit.workings import number
 ON = chosen("numerical_check", "on")
 _FUNCTION = "JOINTED_ROOF"
 _BOLTED = chosen("roof", "bolted")
+_PLATE = chosen("roof", "plate")
+# The name of the span that the blocks cross: a plate's sides go in either order.
+_ACROSS = "_across"
 _THICKNESS = when(_BOLTED, "bolted_thickness", "t")
 _SUBJECT = quoted("Numerical check")
 _ROWS = 8
@@ -58,6 +61,7 @@ def lay_out(book: Book, net_pressure: str, formula: Mapping[str, str]) -> tuple[
     )
     below, page.row = page.row, top
     derived = {
+        "span": when(_PLATE, "MIN(span,length)", "span"),
         "t": _THICKNESS,
         "E": "intact_modulus",
         "spacing": "joint_spacing",
@@ -67,7 +71,8 @@ def lay_out(book: Book, net_pressure: str, formula: Mapping[str, str]) -> tuple[
     # In cells, since the add-in can best enter an array formula again if it is short.
     given = book.workings.table("Numerical check", [number(key, key) for key in derived], 1)
     given.fill(**derived)
-    named = "span poisson unit_weight ucs friction kn joint_dip bolt_diameter mesh post_peak"
+    book.name(_ACROSS, given.cell("span"))
+    named = "poisson unit_weight ucs friction kn joint_dip bolt_diameter mesh post_peak"
     call = Call(_FUNCTION, named, layer="t", **given.case())
     found = _results(book, call, formula)
     page.row = max(page.row, below)
@@ -85,7 +90,9 @@ def lay_out(book: Book, net_pressure: str, formula: Mapping[str, str]) -> tuple[
     )
     page.charts(chart, rows=_ROWS)
     _key(book, chart)
-    enlarged = sentence("Movements are drawn {} times their size.", call("magnification"))
+    times = call("magnification")
+    enlarged = sentence("Movements are drawn {} times their size.", times)
+    enlarged = when(f"{times}=1", quoted("Movements are drawn at their true size."), enlarged)
     off = "The roof as entered. With the numerical check on, its blocks are solved and drawn."
     page.remark(when(ON, or_words(enlarged, ""), quoted(off)))
     _judge(book, call, found)
@@ -131,15 +138,20 @@ def _key(book: Book, chart: ScatterChart) -> None:
 
 
 def _as_entered() -> StandIn:
-    depth, left, right, foot = _THICKNESS, "(-span/10)", "(span*1.1)", "(-span/20)"
+    depth, left, right, foot = (
+        _THICKNESS,
+        f"(-{_ACROSS}/10)",
+        f"({_ACROSS}*1.1)",
+        f"(-{_ACROSS}/20)",
+    )
     walls = [
         (left, "0"),
         ("0", "0"),
         ("0", foot),
         None,
         (right, "0"),
-        ("span", "0"),
-        ("span", foot),
+        (_ACROSS, "0"),
+        (_ACROSS, foot),
     ]
     levels = [*(f"MIN({bed}*t,{depth})" for bed in range(_BEDS)), depth]
     beds = [point for y in levels for point in ((left, y), (right, y), None)]
@@ -154,10 +166,10 @@ def _as_entered() -> StandIn:
 
 def _across_the_span(spacing: str, lean: str, condition: str) -> list[tuple[str, str] | None]:
     """Lines through the roof, about its middle."""
-    count = f"MIN(INT(span/{spacing}),{_UPRIGHTS})"
+    count = f"MIN(INT({_ACROSS}/{spacing}),{_UPRIGHTS})"
     points: list[tuple[str, str] | None] = []
     for index in range(_UPRIGHTS):
-        x = f"span/2+({index}-({count}-1)/2)*{spacing}"
+        x = f"{_ACROSS}/2+({index}-({count}-1)/2)*{spacing}"
         ends = (f"{x}-{lean}", "0"), (f"{x}+{lean}", _THICKNESS)
         points += [*points_if(f"AND({condition},{index}<{count})", *ends), None]
     return points
@@ -216,7 +228,9 @@ def _judge(book: Book, call: Call, found: Mapping[str, str]) -> None:
     refused = refusal(call("status"), message, f'{_SUBJECT}&": "')
     takes = when(ON, when("ISNUMBER(intact_modulus)", refused, too_soft))
     checks.inputs.append((f"{_FUNCTION} takes the inputs, if the check is on", takes))
-    fault = when(ON, shortfall(_SUBJECT, found["status"], found["fs"]))
+    cohesive = f"AND({_PLATE},N(cohesion)>0)"
+    subject = _SUBJECT + "&" + when(cohesive, quoted(", with no cohesion on the joints"))
+    fault = when(ON, shortfall(subject, found["status"], found["fs"]))
     checks.design.append(("If on, the numerical check meets the target too", fault, found["fs"]))
     beyond = {
         f"joint_dip<{_STEEP}": f"cross joints at {_STEEP}° or more to the beds",
@@ -228,5 +242,10 @@ def _judge(book: Book, call: Call, found: Mapping[str, str]) -> None:
         # Ranked first: beyond its range the formula's figures are no reason.
         checks.design.append((what, when(ON, '""', when(condition, advice)), "-1"))
     checks.warnings.append(when(ON, remark(_SUBJECT, message)))
-    plane = quoted("Numerical check: the roof is taken as flat and long, with no help from ends.")
-    checks.warnings.append(when(f"AND({ON},OR(dip<>0,{chosen('roof', 'plate')}))", plane))
+    plane = sentence(
+        "Numerical check: the roof is taken as flat and long, {} m across, with no help from "
+        "ends.{}",
+        _ACROSS,
+        when(cohesive, sentence(" Its joints get none of the cohesion of {} MPa.", "cohesion")),
+    )
+    checks.warnings.append(when(f"AND({ON},OR(dip<>0,{_PLATE}))", plane))

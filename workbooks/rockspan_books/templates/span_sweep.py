@@ -29,6 +29,7 @@ from rockspan_books.templates.roof_excess import (
     EXCESS,
     after_excess,
     any_doubted,
+    beyond_theory,
     caveat,
     doubted,
     excess_table,
@@ -50,7 +51,8 @@ _TITLES = {
 _ACCOUNT = Account(
     verdict="OK when, at the design span, every rock has the status stable and a least factor "
     "that meets the target, also without a net pressure that loads it, and no one input is within "
-    "the least margin of failure. Every UCS has the post-peak factor on it. "
+    "the least margin of failure. Every UCS has the post-peak factor on it, and only the load "
+    "across a bed is counted. "
     "The safe spans are those that meet the target within the design limit "
     "for buckling. Sliding improves with span, so there is a least safe span too.",
     example="The six rocks of Fazaeli (2017), Table 3.12, in beds 1 m thick. The two weakest are "
@@ -69,7 +71,7 @@ def lay_out(book: Book) -> None:
     results, bare, notes = _results(book, table, beams, designs, worst)
 
     sweeps = {output: _sweep(book, table, beams, output) for output in _TITLES}
-    line = book.workings.target_line(f"{sweeps['fs'].all('span')},{results.all('max_span')}")
+    line = book.workings.target_line(sweeps["fs"].all("span"))
     limits = _limits(book, results, beams)
     page.charts(_chart("fs", sweeps, line, limits), _chart("deflection", sweeps))
     page.key(results.each("rock"), "◆ greatest safe span")
@@ -109,7 +111,9 @@ def lay_out(book: Book) -> None:
     passed = sentence("Every rock meets the target at a span of {} m.", "span")
     book.conclude(
         least=f"MIN({least_of(results.all('fs'), table.count)},{bare.all('fs')})",
-        passed=passed + "&" + short_of_target(f"MIN({worst.all('fs')})"),
+        passed=passed
+        + "&"
+        + "&".join((short_of_target(f"MIN({worst.all('fs')})"), beyond_theory(notes))),
         account=_ACCOUNT,
         caveat=caveat(any_doubted(notes), "a rock marked OK* passes"),
     )
@@ -193,7 +197,8 @@ def _results(
             bare.cell("reliance", row),
             book.margins.thin(row, _ROOM + row),
         )
-        starred = f"OR({doubted(found.cell('note', row))},{worst.cell('fs', row)}<target_fs)"
+        note = found.cell("note", row)
+        starred = f'OR({doubted(note)},{worst.cell("fs", row)}<target_fs,{beyond_theory(note)}<>"")'
         results.fill(
             row,
             table.used[row],
@@ -255,10 +260,11 @@ def _limits(book: Book, results: Table, beams: list[Call]) -> Curve:
     points = book.workings.table("Greatest safe spans", fields, _ROOM)
     for row, beam in enumerate(beams):
         span = results.cell("max_span", row)
+        charted = f"AND(ISNUMBER({span}),{span}>=span_from,{span}<=span_to)"
         points.fill(
             row,
-            span=plotted(span, f"ISNUMBER({span})"),
-            fs=plotted(beam("fs", span=span), f"ISNUMBER({span})"),
+            span=plotted(span, charted),
+            fs=plotted(beam("fs", span=span), charted),
         )
     return marks("", points.all("span"), points.all("fs"))
 

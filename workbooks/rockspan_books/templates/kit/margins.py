@@ -56,6 +56,7 @@ class Margins:
         self._book = book
         self._cases: list[_Case] = []
         self._unsearched: list[tuple[str, str, str]] = []
+        self._limits: list[tuple[str, str]] = []
 
     def add(
         self,
@@ -103,6 +104,13 @@ class Margins:
         """
         self._unsearched.append((subject, factor, used_if))
 
+    def limit(self, margin: str, text: str, used_if: str = ALWAYS) -> None:
+        """Where the verdict turns though no factor fails: `margin` per cent away.
+
+        If that is nearer than any failure, the line ends with the sentence `text`.
+        """
+        self._limits.append((when(used_if, margin, "NA()"), text))
+
     @staticmethod
     def thin(*cases: int) -> str:
         """For a verdict on these cases alone, counted from 0 as added: "" if they have a margin."""
@@ -124,6 +132,9 @@ class Margins:
         page.heading("Margins: how far one input can move before the design fails")
         scope = self._scope(cases)
         line = self._judge(cases, at, inputs, scope)
+        for margin, text in self._limits:
+            nearer = f"IFERROR(AND({margin}>0,{margin}<{least}),FALSE)"
+            line += "&" + when(nearer, f'". "&{text}')
         shown = put_formula(page.sheet, page.row, 1, or_words(line), _LINE, COLUMNS)
         self._book.name("nearest_failure", shown)
         first = local(page.sheet, shown).replace("$", "")

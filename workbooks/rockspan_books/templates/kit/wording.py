@@ -9,10 +9,8 @@ from rockspan.declarations.roof_terms import ADVICE
 from rockspan_books.templates.kit.formulas import quoted
 from rockspan_books.templates.kit.workings import Workings, words
 
-CONFIRM = "Confirm it by the numerical check in the template roof-check."
-# In a crown pillar's message, of a mode that its arguments leave out. A test keeps them alike.
-MODE_LEFT_OUT = ("only shear is checked", "is not checked without")
-# And of a plate that passes on total stresses, but not on effective ones.
+CONFIRM = "Confirm it by a numerical analysis of the jointed roof."
+# In a crown pillar's message, of a plate that passes on total stresses, but not on effective ones.
 MAY_CRACK = "With the water in its pores"
 MODES = {
     f"fs_{mode}": f"the factor against {mode}"
@@ -86,6 +84,9 @@ NAMES = {
     "kn": "normal stiffness kn",
     "ks": "shear stiffness ks",
     "sigma_v": "vertical stress",
+    "target_fs": "target factor",
+    "sigma3_max": "greatest confining stress",
+    "k0_along": "stress ratio along the length",
 }
 # So many letters tell one note from another.
 _TELLING = 12

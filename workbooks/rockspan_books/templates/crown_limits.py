@@ -1,0 +1,51 @@
+"""For crown-pillar: what no factor shows. The underside may crush, and a plug may be too thin."""
+
+from rockspan.declarations.crown_pillars import GIVE_E, MAY_SPALL, NEAR_CRUSHING, NO_E, UNDERSIDE
+from rockspan_books.templates.crown_models import PLUG, STOCKY, VOUSSOIR
+from rockspan_books.templates.kit.book import Book
+from rockspan_books.templates.kit.formulas import or_words, quoted, says, sentence, when
+from rockspan_books.templates.kit.tables import CAVEAT_MARK
+
+_THINNEST = "100*(1-MIN(span,length)/(3*t))"
+
+
+def plug_message() -> str:
+    """The sheet has E, but the plug does not use it."""
+    text = f'SUBSTITUTE({PLUG("message")},{quoted(NO_E)},"Only")'
+    return f'TRIM(SUBSTITUTE({text},{quoted(GIVE_E)},""))'
+
+
+def judge_limits(book: Book, percent: str) -> str:
+    """`percent` is the underside's stress, of its strength. Gives the end of the reason for OK."""
+    stress = sentence(
+        "horizontal stress is {}% of the unconfined strength of the underside",
+        f"ROUND({percent},0)",
+    )
+    outcome = when(
+        f"{percent}>=100",
+        quoted(". The rock crushes there, so that stress cannot be relied on to clamp the pillar."),
+        sentence(", which is within the least margin of {}%.", "min_margin"),
+    )
+    fault = when(f"{percent}+0>=100-min_margin", f'"The "&{stress}&{outcome}')
+    # Once it crushes, the factors that rest on its clamping are no reason.
+    rank = when(f"N({percent})>=100", "-1", "9998")
+    book.checks.design.append(("The horizontal stress does not crush the underside", fault, rank))
+    message = PLUG("message")
+    own = or_words(f"MID({message},FIND({quoted(UNDERSIDE)},{message}),999)", "")
+    book.checks.warnings.append(when(VOUSSOIR.chosen, own))
+
+    thinnest = sentence("thickness −{}%", f"ROUNDDOWN({_THINNEST},0)")
+    book.margins.limit(_THINNEST, sentence("Too thin for a plug at {}", thinnest), PLUG.chosen)
+    weaker = sentence("Underside crushes at strength −{}%", f"ROUNDDOWN(100-{percent},0)")
+    book.margins.limit(f"(100-{percent})", weaker)
+
+    weak_sides = f"{CAVEAT_MARK} if the rock is as weak as its sides, the underside {MAY_SPALL}."
+    spalls = when(
+        f"{percent}>={100 * NEAR_CRUSHING:g}",
+        sentence(f"{CAVEAT_MARK} the {{}}, which {MAY_SPALL}.", stress),
+        when(says(message, MAY_SPALL), quoted(weak_sides)),
+    )
+    thin = sentence(f"{CAVEAT_MARK} at {{}} it is too thin for a plug.", thinnest)
+    stocky = quoted(" It is too thick for plate theory, but holds as a plug, which is enough.")
+    shape = when(PLUG.chosen, when(f"{_THINNEST}<min_margin", thin), when(STOCKY, stocky))
+    return f"{shape}&{spalls}"
