@@ -112,9 +112,9 @@ def test_every_chart_has_labelled_axes_and_something_to_draw(name):
 
 
 @every_template
-def test_the_example_is_starred_only_where_a_voussoir_formula_leaves_a_doubt(name):
+def test_the_example_is_starred_only_where_it_leaves_a_doubt(name):
     example = whole(name).example
-    doubted = name in ("reliability", "roof-check", "span-sweep", "site-pressure")
+    doubted = name not in ("crown-pillar", "joint-survey")
     assert ("*But" in example.named("reason")) == bool(example.named("_caveat")) == doubted
     assert not re.search("JOINTED_ROOF|excess", example.named("reason"))
     assert not doubted or example.named("warnings") != "None."
