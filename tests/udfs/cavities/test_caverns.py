@@ -61,7 +61,8 @@ def test_the_fractions_and_the_water_gradient_are_used():
     cavern = rockspan.cavern_pressure(100, 200, *STRATA, None, 0.8, 0.2, 0.012)
     assert (cavern.p_min, cavern.p_max) == pytest.approx((1, 1.6))
     assert (cavern.net_at_p_min, cavern.net_at_p_max) == pytest.approx((0.2, -0.4))
-    assert "rule of thumb" in cavern.message
+    assert "max_fraction is 0.8, over the rule of thumb" in cavern.message
+    assert "min_fraction is 0.2, under the rule of thumb" in cavern.message
 
 
 def test_a_cavern_too_tall_for_its_depth_has_no_working_pressure():

@@ -171,3 +171,9 @@ def test_bad_input(changes, words):
     values = [given.get(name) for name in names]
     assert call("NETWORK_BLOCKS", *values) is CellError.NUM
     assert words in explain("NETWORK_BLOCKS", *values)
+
+
+def test_a_set_that_a_section_hardly_cuts_is_named():
+    sets = "dip dip_direction friction spacing trace_length; 80 50 20 3 2; 80 100 20 3 2"
+    message = rockspan.network_blocks(sets, "arch 6x5", 45, 0, 27, realisations=1).message
+    assert message.startswith("J1: nearly square to the axis")

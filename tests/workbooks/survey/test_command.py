@@ -154,4 +154,4 @@ def test_the_support_that_is_named_passes_when_it_is_given():
 def test_two_sets_are_written_though_they_close_no_wedge():
     done = run("survey", CLEAN, "-o", "out.xlsx", "--sets", 2, *OPENING, "--set", "friction=30")
     assert (done.exit_code, Path("out.xlsx").exists()) == (1, True)
-    assert "2 of the three sets" in done.stderr
+    assert "fall in 2 sets" in done.stderr

@@ -60,7 +60,7 @@ def test_block_support_lists_the_worst_wedges_and_says_if_there_are_more():
     assert column(found, "Calculation", "Support for the target") == approx(
         np.ceil(wedges.support_required[:10] * 1000) / 1000
     )
-    assert f"There are {len(wedges.fs)} wedges" in str(found.value("Calculation", "A1:A99"))
+    assert f"of {len(wedges.fs)} wedges are listed" in str(found.value("Calculation", "A1:A99"))
 
 
 @pytest.mark.parametrize(
@@ -114,15 +114,17 @@ def test_the_support_reaches_wedge_and_its_margins():
     assert approx(weaker) in lower
     spacing = rockspan.wedge_bolts(*case, 0.15, 1.5, plate=0.12, **loads)
     assert found.named("widest_spacing") == approx(spacing)
-    assert re.search(r"set by: .*wedge.*no allowance for anchorage", found.named("pattern_basis"))
+    assert re.search(r"set by: .*wedge.*add the anchorage", found.named("pattern_basis"))
 
 
 def test_bolts_that_end_inside_a_wedge_pass_only_with_a_caveat():
     design = BOLTED | {"bolt_length": 1, "support_pressure": 0.2}
     found = without_charts(NAME).calculate(**design)
     assert found.named("verdict") == "OK"
-    caveat = r"\*But bolts of 1 m end inside a wedge [\d.]+ m high that can move"
+    caveat = r"\*But bolts end inside a wedge [\d.]+ m high that can move"
     assert re.search(caveat, found.named("reason"))
+    height = float(re.search(r"wedge (\S+) m high", found.named("reason"))[1])
+    assert 0 <= found.named("shortest_length") - height < 0.1
 
 
 @pytest.mark.parametrize("load", ["water_pressure", "seismic"])
@@ -130,7 +132,7 @@ def test_a_load_that_the_block_does_not_take_is_a_caveat(load):
     template = without_charts(NAME)
     found = template.calculate(analysis="block", **{load: 0.001})
     assert "*But the block is taken as dry" in found.named("reason")
-    assert "*" not in template.example.named("reason")
+    assert "taken as dry" not in template.example.named("reason")
 
 
 def test_no_pattern_is_given_where_none_is_needed_or_it_leaves_the_face_to_fall():
@@ -188,3 +190,59 @@ def test_the_reason_is_the_worst_fault_and_not_the_first(inputs, worst):
 @pytest.mark.parametrize("analysis", ["block", "wedges"])
 def test_no_chart_is_empty_while_a_part_is_not_covered(analysis):
     assert_charts_are_drawn(whole(NAME), whole(NAME).calculate(analysis=analysis))
+
+
+def test_a_block_is_starred_until_its_bolt_holds_it_without_clamping():
+    template = without_charts(NAME)
+    assert "*But if clamping is lost the block falls (factor 0.441)" in template.example.named(
+        "reason"
+    )
+    held = template.calculate(bolt=template.example.named("bolt_unclamped"))
+    assert held.named("reason").endswith("with the support given.")
+
+
+STEEP = [[65, 120, 30, 0, 10], [50, 230, 32, 0.01, 10], [75, 340, 28, 0, 8]]
+DRIFT = {"analysis": "wedges", "section": "arch 8x7", "trend": 45, "joints": STEEP}
+
+
+@pytest.mark.parametrize(
+    ("changes", "verdict", "words"),
+    [
+        (
+            {
+                "joints": [[*row[:3], 0, 2.5] for row in STEEP],
+                "support_pressure": 0,
+                "min_volume": 1,
+            },
+            "NOT OK",
+            "no support for mesh to hang from",
+        ),
+        ({"support_pressure": 0.15, "water_pressure": 0.06}, "OK", "must hold down the floor too."),
+        (
+            {"section": "rectangle 6x4", "joints": [[5, 100, 30], [85, 20, 30], [85, 110, 30]]},
+            "NOT OK",
+            "No support makes this pass",
+        ),
+    ],
+)
+def test_what_the_factor_takes_for_granted_is_in_the_verdict(changes, verdict, words):
+    found = without_charts(NAME).calculate(**DRIFT | changes)
+    assert found.named("verdict") == verdict
+    assert words in found.named("reason")
+
+
+def test_a_shafts_walls_have_a_key():
+    found = without_charts(NAME).calculate(**DRIFT | {"section": "circle 6", "plunge": 90})
+    assert "The roof is the wall towards 45°" in str(found.value("Calculation", "A1:A99"))
+
+
+def test_no_chart_draws_the_factor_of_a_wedge_that_cannot_move():
+    template, short = whole(NAME), [[*row[:3], 0, 1] for row in STEEP]
+    found = template.calculate(**DRIFT | {"joints": short, "min_volume": 1})
+    assert found.named("fs_wedges") == approx(9999)
+    # The first two are the section and the stereonet.
+    series = [one for chart in template.book.front.sheet._charts[2:5] for one in chart.series]
+    cells = np.concatenate(
+        [np.ravel(np.array(found.named(s.yVal.numRef.f), object)) for s in series]
+    )
+    assert max(cell for cell in cells if isinstance(cell, float)) == approx(10)

@@ -101,7 +101,9 @@ def test_cavity_uses_the_lower_bound_only_where_the_formula_is_unchecked():
     assert across(found, "Calculation", "Status of the formula") == ["stable", "unchecked"]
     bound = rockspan.cavity_bounds_fs(3, 15, 23, 0.4, 0, 0.7, tensile=0.04, mesh="coarse")
     formula = rockspan.cavity_fs(3, 15, 23, 0.4, 0, 0.1)
-    assert across(found, "Calculation", "Factor used") == approx([formula, bound])
+    assert across(found, "Calculation", "Factor used, with the surcharge") == approx(
+        [formula, bound]
+    )
     assert found.named("verdict") == "OK"
     assert found.named("window_status") == "ok"
     assert "not known. The limit analysis decides" in found.named("nearest_failure")
@@ -180,7 +182,10 @@ def test_a_surcharge_gets_no_credit_for_holding_the_lid_on():
     ground = {"radius": 3, "depth": 9, "unit_weight": 20, "cohesion": 0.09, "friction": 0}
     design = {"surcharge": 0.1, "p_min": 0.15, "p_max": 0.3, "target_fs": 1.5}
     found = without_charts(NAME).calculate(**ground, **design)
-    assert min(across(found, "Calculation", "Factor used")) == approx(1.60, abs=0.005)
+    assert min(across(found, "Calculation", "Factor used, with the surcharge")) == approx(
+        1.60, abs=0.005
+    )
+    assert min(across(found, "Calculation", "Factor used, without it")) == approx(found.named("fs"))
     assert (found.named("verdict"), found.named("fs")) == ("NOT OK", approx(0.88, abs=0.005))
     assert found.named("reason").startswith("Upper pressure, without the surcharge: the factor 0.8")
     windows = rockspan.cavity_pressure(**ground, target_fs=1.5, surcharge=[0.1, 0])
@@ -199,7 +204,7 @@ def test_a_spheres_cover_is_lifted_as_a_cone():
     assert found.named("fs_uplift") == approx(cone)
     assert "is for dry ground" in found.named("warnings")
     assert found.named("verdict") == "OK"
-    assert "*But the water table is above the cavity's floor" in found.named("reason")
+    assert "the water table is above the floor" in found.named("reason")
 
 
 def test_a_lined_store_that_relies_on_the_grounds_strength_is_told_so():
@@ -234,3 +239,26 @@ def test_the_limit_analysis_takes_the_shape():
         3, 15, 23, 0.4, 0, 0.5, None, 0.04, mesh="coarse", shape="sphere"
     )
     assert across(found, "Calculation", "Limit analysis: lower bound")[1] == approx(bound)
+
+
+def test_a_store_that_leaks_or_falls_when_vented_is_starred():
+    ground = {"depth": 60, "unit_weight": 20, "cohesion": 0.02, "friction": 32, "water_depth": 70}
+    store = {"p_min": 0.4, "p_max": 0.7, "target_fs": 1.5, "lining": "no", "tensile": None}
+    reason = without_charts(NAME).calculate(**ground, **store).named("reason")
+    assert reason.endswith(
+        "*But it falls if vented (factor 0.419); with no lining the air can leak."
+    )
+
+
+def test_a_lower_bound_that_misses_the_target_is_starred():
+    ground = {"radius": 8, "depth": 30, "unit_weight": 24, "cohesion": 0.3, "friction": 30}
+    bounds = {"limit_analysis": "on", "mesh": "coarse", "tensile": 0}
+    found = without_charts(NAME).calculate(**ground, **bounds, p_min=0, p_max=0.5, target_fs=1.5)
+    assert found.named("reason").endswith("*But the limit analysis proves only 0.")
+
+
+def test_no_warning_names_a_factor_that_is_not_shown():
+    clay = {"radius": 3, "depth": 15, "unit_weight": 20, "cohesion": 0.09, "friction": 0}
+    assert "fs_terzaghi" in rockspan.cavity(**clay, pressure=0.42, surcharge=0.1).message
+    found = without_charts(NAME).calculate(**clay, surcharge=0.1, p_min=0.22, p_max=0.42)
+    assert "erzaghi" not in found.named("warnings")

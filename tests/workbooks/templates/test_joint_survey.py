@@ -142,3 +142,17 @@ def test_strikes_in_half_the_compass_are_doubted():
 
 def test_mesh_cannot_be_said_to_hold_large_blocks():
     assert_refused(other(NAME, min_volume=20, support_pressure=0), "Blocks that mesh holds")
+
+
+def test_strays_that_gather_are_tried_as_a_set():
+    planes, offsets = [(65, 120), (50, 230), (75, 340)], [(0, 0), (3, 0), (-3, 0), (0, 3), (0, -3)]
+    rows = [[dip + a, direction + b] for dip, direction in planes for a, b in offsets * 3]
+    rows += [[80, 50], [83, 46], [78, 53], [82, 48]]
+    design = {"section": "arch 6x5", "trend": 45, "friction": 30, "support_pressure": 0.045}
+    found = other(NAME, **design, readings=rows, set_properties=[], stress=[], max_pf=100)
+    joints = [[*plane, 30, 0, 8] for plane in (*planes, (81, 49))]
+    fs = rockspan.wedge(joints, "arch 6x5", 45, 0, 27, support_pressure=0.045).least_fs
+    assert fs < 1 < 2 < found.named("least_fs")
+    assert found.named("verdict") == "NOT OK"
+    assert float(re.search(r"the factor (\S+)", found.named("reason"))[1]) == approx(fs, abs=0.002)
+    assert "C2  Mean of sampled wedges, no stress" in str(found.value("Calculation", "A1:A150"))

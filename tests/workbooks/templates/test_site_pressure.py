@@ -138,7 +138,10 @@ def test_inputs_that_are_impossible_together_are_refused(inputs, words):
         ({"k_0": 0.3}, "No pressure suits"),
         ({"max_fraction": 0.45, "dilatancy_fs": 2}, "no pressure is safe, as dilatancy needs"),
         ({"k_0": 0.5, "dilatancy_fs": 2}, "so unequal, no pressure meets it"),
-        ({"min_fraction": 0.45, "max_fraction": 0.9}, "uplift"),
+        (
+            {"max_closure": 1e-6, "post_peak": 0.6, "target_fs": 4},
+            "These all fail: the roof, closure.",
+        ),
     ],
 )
 def test_a_design_that_falls_short_is_not_ok(inputs, words):
@@ -216,11 +219,17 @@ def test_each_end_of_the_window_is_where_its_criterion_is_just_met():
     assert (low, column(found, "Calculation", "Set by")) == (closure, ["closure"])
 
 
-def test_a_roof_that_stands_only_while_it_is_lifted_has_no_window():
-    weak = [None, "H", 560, 740, 70, 3, 10, 25, 50, 30]
-    found = without_charts(NAME).calculate(caverns=[weak], strata=SHALE)
-    shown = [column(found, "Calculation", header) for header in ("Window from", "Set by")]
-    assert shown == [["none"], ["roof lifted"]]
+def test_a_lifted_roof_passes_with_a_star_just_where_its_window_begins():
+    template, stress = without_charts(NAME), 740 * 0.024
+    design = {"caverns": [[None, "No. 1", 560, 740, 70, 3, 10, 25, 50, 30]], "strata": SHALE}
+    (low,) = column(template.calculate(**design), "Calculation", "Window from")
+    inside, outside = (template.calculate(**design, min_fraction=p / stress) for p in (low, 6.2))
+    assert column(inside, "Calculation", "Factor at lower limit") == ["lifted"]
+    assert (inside.named("verdict"), verdicts(inside)) == ("OK", ["OK*"])
+    assert "*But a roof is lifted throughout" in inside.named("reason")
+    assert "another warning" not in inside.named("reason")
+    assert outside.named("verdict") == "NOT OK"
+    assert f"It needs {low:g} MPa" in outside.named("reason")
 
 
 @pytest.mark.parametrize(("ucs", "check"), [(140, "dilatancy"), (60, "roof")])
@@ -243,7 +252,7 @@ def test_no_margin_is_quoted_beyond_fracture_or_closure():
         template.calculate(**design, max_closure=c).named("nearest_failure") for c in (1, 0.002)
     ]
     assert lines[0] == "Nearest failure: none within 25%"
-    assert "not known. H, closure decides" in lines[1]
+    assert "not known. The closure of H decides" in lines[1]
 
 
 def test_thin_roofs_set_the_window_and_pass_with_a_caveat():

@@ -162,6 +162,14 @@ BLOCK = Function(
         ),
         *_NOTES,
         Note(
+            # Half the strength of a rock whose modulus is 500 times that. E is in GPa.
+            lambda given, found: (
+                (found.pullout > 0) & (3 * given.sigma_h - given.sigma_v > given.E)
+            ),
+            "The stress at the crown is over a thousandth of E, so the rock may spall or crush, "
+            "and lose its clamping. Its strength is not checked.",
+        ),
+        Note(
             lambda given, found: np.isnan(given.rock_stiffness),
             "The rock stiffness is taken as 0.76 E, which rests on one worked case of Bagheri "
             "(2011) and is not verified. A lower E raises fs. Give rock_stiffness if you have it.",

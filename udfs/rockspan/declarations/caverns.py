@@ -155,8 +155,12 @@ CAVERN_PRESSURE = Function(
             "strata down to the cavern.",
         ),
         Note(
-            lambda given, found: (given.max_fraction > 0.75) | (given.min_fraction < 0.25),
-            "A fraction is outside the rule of thumb, 0.25 to 0.75.",
+            lambda given, found: given.max_fraction > 0.75,
+            "max_fraction is {given.max_fraction:g}, over the rule of thumb of 0.75.",
+        ),
+        Note(
+            lambda given, found: given.min_fraction < 0.25,
+            "min_fraction is {given.min_fraction:g}, under the rule of thumb of 0.25.",
         ),
     ),
     takes_floats=True,

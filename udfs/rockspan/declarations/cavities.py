@@ -93,6 +93,7 @@ ASSUMPTIONS = (
 # Stored workbooks of cavity-fs look for the words after the colon.
 # A calc sheet finds this advice in a message, and gives its own.
 ASK_BOUNDS = ": check a {given.shape} with CAVITY_BOUNDS"
+TERZAGHI_IS_OVER = "fs_terzaghi is over the paper's lower bound here, and may be unsafe."
 CRACKING = (
     "is more than the surcharge plus twice the weight of the cover. There the ground may crack, "
     f"which the formula ignores, and be several times weaker{ASK_BOUNDS}."
@@ -162,7 +163,7 @@ CAVITY = Function(
         ),
         Note(
             lambda given, found: found.fs_terzaghi > found.fs_published * (1 + 1e-9),
-            "fs_terzaghi is over the paper's lower bound here, and may be unsafe.",
+            TERZAGHI_IS_OVER,
         ),
         Note(
             lambda given, found: found.fs == 0,

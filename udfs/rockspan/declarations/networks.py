@@ -42,6 +42,7 @@ TOO_FLAT = (
     ": steep enough to slide on, but too flat where the section cuts obliquely. Wedges that slide "
     f"partly along the axis are missed: {SEE_WEDGE}."
 )
+ACROSS = ": nearly square to the axis, so a section shows little of the blocks that it closes"
 CUT_OFF = "the volumes may be too small"
 
 
@@ -262,6 +263,7 @@ NETWORK_BLOCKS = Function(
             lambda given, found: bool(found.flattened),
             "{found.flattened}" + TOO_FLAT,
         ),
+        Note(lambda given, found: bool(found.across), f"{{found.across}}{ACROSS}: {SEE_WEDGE}."),
         Note(
             lambda given, found: abs(given.plunge) > _STEEP,
             "The axis plunges {given.plunge:g}°, and blocks that slide along it are missed.",

@@ -24,6 +24,8 @@ from rockspan.parallel import ordered_map
 
 # The window reaches this far beside, above and below the section, in its greater dimension.
 _BESIDE, _ABOVE, _BELOW = 1.0, 1.5, 0.25
+# A set with its pole this near the axis (degrees) has a third of its traces in a section, or less.
+_ACROSS = 20.0
 _REALISATIONS = {"kinematic": 100, "dem": 10}
 # The classes of the histogram end at these volumes (m³/m).
 _CLASSES = (0.01, 0.03, 0.1, 0.3, 1.0, 3.0, 10.0, 30.0, 100.0)
@@ -190,6 +192,17 @@ class NetworkBlocks:
             s.label
             for s, dip in zip(network.sets, apparent, strict=True)
             if dip < s.friction + 1e-6 < s.dip
+        )
+
+    @property
+    def across(self) -> str:
+        """The other sets that a section misses: they lie so nearly in it that few joints cut it."""
+        network, flat = self.ground.network, self.flattened.split(" and ")
+        along = np.abs(poles_of(network.sets) @ network.axes[2])
+        return " and ".join(
+            s.label
+            for s, cosine in zip(network.sets, along, strict=True)
+            if cosine > math.cos(math.radians(_ACROSS)) and s.label not in flat
         )
 
     def drawing(self, live: bool = False) -> Drawing:

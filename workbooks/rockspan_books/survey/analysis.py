@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -70,11 +71,7 @@ def analyse(readings: Readings, settings: Settings, sets: int | None) -> Finding
         names[row] = survey.names[label - 1] if label else "Stray"
 
     table = _joint_table(survey, settings, bool(assigned))
-    wedges = None
-    if settings.of_wedges:
-        wedge = find_function("WEDGE")
-        given = {"joints": table, **settings.of_wedges}
-        wedges = read_case(wedge, [given.get(argument.name) for argument in wedge.inputs])
+    wedges = wedges_of(table, settings.of_wedges) if settings.of_wedges else None
     warnings += filter(None, [case.message])
     return Findings(
         readings,
@@ -87,6 +84,12 @@ def analyse(readings: Readings, settings: Settings, sets: int | None) -> Finding
         bool(assigned),
         wedges,
     )
+
+
+def wedges_of(table: Grid, settings: Mapping[str, Cell]) -> Case:
+    wedge = find_function("WEDGE")
+    given = {"joints": table, **settings}
+    return read_case(wedge, [given.get(argument.name) for argument in wedge.inputs])
 
 
 def _mappers_sets(names: list[str], poles: Array) -> tuple[dict[str, list[int]], list[str]]:

@@ -5,12 +5,17 @@ import math
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from decimal import ROUND_CEILING, Context
 
 from rockspan.cells import Cell, CellError
 from rockspan.cells.case import Case
 from rockspan.cells.declaration import MAX_FACTOR, Function
 from rockspan.declarations.ranges.joint_table import NAMED_COLUMNS
+from rockspan.declarations.ranges.opening import STRESS_COLUMNS, numbers_in, one_row
+from rockspan.declarations.ranges.wedge_support import (
+    BOLT_COLUMNS,
+    SEISMIC_COLUMNS,
+    SHOTCRETE_COLUMNS,
+)
 from rockspan.declarations.surveys import JOINT_SETS
 from rockspan.declarations.wedge_terms import THE_WORST
 from rockspan.version import __version__
@@ -24,6 +29,7 @@ from rockspan_books.style import palette
 from rockspan_books.style.pages import new_workbook
 from rockspan_books.survey.analysis import Findings
 from rockspan_books.tables import Source, as_text
+from rockspan_books.templates.block_limits import SHAFT, SHAFT_KEY
 from rockspan_books.templates.kit.wording import terms_of
 
 _LABEL = replace(LEFT, ink=palette.GREY)
@@ -31,6 +37,13 @@ _WARNING = replace(looks.PARAGRAPH, ink=palette.FAIL_INK)
 _TENTHS, _WHOLE = number_look("0.0"), number_look("#,##0")
 _VOLUME = number_look(looks.VOLUME_FORMAT)
 _WEDGE_COLUMNS = {"location": 1, "joints": 2, "volume": 2, "weight": 2, "mode": 2, "fs": 1}
+_INKS = {"PASS": palette.PASS_INK, "PASS*": palette.WARN_INK}
+_ROWS = {
+    "bolts": BOLT_COLUMNS,
+    "shotcrete": SHOTCRETE_COLUMNS,
+    "seismic": SEISMIC_COLUMNS,
+    "stress": STRESS_COLUMNS,
+}
 _MOST_FAULTS = 10
 _LABELS = {
     "target_fs": "Target factor",
@@ -41,7 +54,7 @@ _LABELS = {
 }
 
 
-def to_xlsx(source: Source, findings: Findings) -> bytes:
+def to_xlsx(source: Source, findings: Findings, verdict: str) -> bytes:
     title = "".join(filter(str.isprintable, findings.readings.title[:120])) or "Joint survey"
     bulk, data = Bulk(new_workbook(title)), ChartData()
     page = Page(bulk.workbook, "Sets")
@@ -50,34 +63,20 @@ def to_xlsx(source: Source, findings: Findings) -> bytes:
     page.text(record, replace(looks.SUBTITLE, wrap=True))
     _sets(page, findings, data)
     if findings.wedges:
-        _wedges(Page(bulk.workbook, "Wedges"), findings, findings.wedges, data)
+        _wedges(Page(bulk.workbook, "Wedges"), findings, findings.wedges, verdict, data)
     _readings(bulk, findings)
     _method(Page(bulk.workbook, "Method"), source, findings)
     data.write(bulk)
     return bulk.to_bytes()
 
 
-def verdict(wedges: Case) -> str:
-    """As a report gives it: only a stable case that meets its target passes."""
-    if wedges.problems:
-        return f"No wedges: {wedges.message}"
-    outputs, target = wedges.solution.function.all_outputs, wedges.solution.given.target_fs
-    least, support = (wedges.cell(outputs[name]) for name in ("least_fs", "max_support"))
-    if not isinstance(least, float):
-        return f"No factor of safety: {wedges.message}"
-    floored = math.floor(round(least * 1000, 6)) / 1000
-    word = "PASS" if wedges.status == "stable" and least >= target else "FAIL"
-    text = f"{word}: {wedges.status}. Least factor {floored:.3f}, target {target:g}."
-    if not isinstance(support, float) or least >= target:
-        return text
-    # Rounded up, so that the pressure passes when it is given.
-    enough = Context(prec=3, rounding=ROUND_CEILING).create_decimal(support)
-    return f"{text} Support for every wedge: {float(enough):g} MPa."
-
-
 def _governing(wedges: Case) -> str:
     """The wedges that the verdict's figures belong to."""
-    if wedges.problems or not (found := wedges.solution.found).count:
+    if (
+        wedges.problems
+        or not (found := wedges.solution.found).count
+        or found.least_fs >= MAX_FACTOR
+    ):
         return ""
 
     def named(row: int) -> str:
@@ -141,15 +140,14 @@ def _sets(page: Page, findings: Findings, data: ChartData) -> None:
             page.text(f"{note[0].upper()}{note[1:]}.", looks.NOTE, height=12)
 
 
-def _wedges(page: Page, findings: Findings, wedges: Case, data: ChartData) -> None:
+def _wedges(page: Page, findings: Findings, wedges: Case, verdict: str, data: ChartData) -> None:
     function, settings = wedges.solution.function, findings.settings
     page.text("Wedges of the sets' mean planes", looks.TITLE, height=30)
-    text = verdict(wedges)
-    ink = palette.PASS_INK if text.startswith("PASS") else palette.FAIL_INK
-    page.text(text, replace(looks.PARAGRAPH, bold=True, ink=ink))
+    ink = _INKS.get(verdict.partition(":")[0], palette.FAIL_INK)
+    page.text(verdict, replace(looks.PARAGRAPH, bold=True, ink=ink))
     if governing := _governing(wedges):
         page.text(governing, replace(looks.PARAGRAPH, ink=ink))
-    if wedges.message not in text:
+    if not wedges.problems and wedges.message not in verdict:
         notes = wedges.message
         if governing:
             # That line has named the worst wedge.
@@ -174,9 +172,16 @@ def _wedges(page: Page, findings: Findings, wedges: Case, data: ChartData) -> No
     for name, value in given.items():
         unit = "" if value[-1].isalpha() or " " in value.replace(", ", "") else units[name]
         label = _LABELS.get(name) or name.replace("_", " ").capitalize()
-        page.line((label, 3, _LABEL), (f"{value} {unit}".strip().replace(" °", "°"), 9, LEFT))
+        text = f"{value} {unit}".strip()
+        if name in _ROWS and not wedges.problems:
+            text = _in_words(name, value)
+        page.line((label, 3, _LABEL), (text.replace(" °", "°"), 9, replace(LEFT, wrap=True)))
     if wedges.problems:
         return
+    opening = wedges.solution.given
+    if abs(opening.plunge) > SHAFT:
+        bearings = opening.trend + 180 * (opening.plunge < 0), opening.trend + 90
+        page.text(SHAFT_KEY.format(*(f"{bearing % 360:g}" for bearing in bearings)), looks.NOTE)
 
     outputs = [function.all_outputs[name] for name in _WEDGE_COLUMNS]
     outputs.append(replace(function.all_outputs["support_required"], label="Support for target"))
@@ -197,6 +202,16 @@ def _wedges(page: Page, findings: Findings, wedges: Case, data: ChartData) -> No
         page.table(columns, [["–" if c == MAX_FACTOR else c for (c,) in row] for row in rows])
     if (drawing := wedges.drawing()) and (chart := drawing_chart(drawing, "", data)):
         page.chart(chart, to_scale=True)
+
+
+def _in_words(name: str, text: str) -> str:
+    """A row of numbers, each with its name and unit."""
+    cells = one_row(name, [[text]])
+    numbers = zip(_ROWS[name], numbers_in(name, cells, _ROWS[name]), strict=True)
+    named = (
+        f"{c.name} {value:g} {c.unit}".strip() for c, value in numbers if not math.isnan(value)
+    )
+    return ", ".join(named)
 
 
 def _rounded_up(support: Cell) -> Cell:

@@ -8,8 +8,9 @@ from rockspan_books.files import check_output, require_suffix, write_atomically
 from rockspan_books.reports.flat import csv_of
 from rockspan_books.reports.run import Outcome
 from rockspan_books.survey.analysis import Findings, analyse
-from rockspan_books.survey.book import to_xlsx, verdict
+from rockspan_books.survey.book import to_xlsx
 from rockspan_books.survey.settings import read_settings
+from rockspan_books.survey.verdict import verdict
 from rockspan_books.tables import Choices, open_source
 from rockspan_books.tables.choices import NO_CHOICES
 from rockspan_books.tables.survey import read_survey
@@ -33,16 +34,17 @@ def write_survey(
     source = open_source(file, encoding, choices)
     readings = read_survey(source, sheet, convention)
     findings = analyse(readings, given, sets)
+    judged = verdict(findings, findings.wedges) if findings.wedges else ""
     write_atomically(
-        output, csv_of(findings.table) if as_csv else to_xlsx(source, findings), [file]
+        output, csv_of(findings.table) if as_csv else to_xlsx(source, findings, judged), [file]
     )
 
     where = readings.origin
     problems = [f"{where}, {readings.places[i]}: {text}" for i, text in readings.faults.items()]
     summaries = list(_summary(findings))
     if wedges := findings.wedges:
-        (problems if wedges.problems else summaries).append(f"WEDGE: {verdict(wedges)}")
-        summaries += [wedges.message] * (wedges.message not in verdict(wedges))
+        (problems if wedges.problems else summaries).append(f"WEDGE: {judged}")
+        summaries += [wedges.message] * (not wedges.problems and wedges.message not in judged)
     return Outcome(summaries, problems, [f"{where}: {note}." for note in readings.notes])
 
 

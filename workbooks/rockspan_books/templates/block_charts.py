@@ -13,12 +13,15 @@ from rockspan_books.style.charts import fix_plot_area, xy_chart
 from rockspan_books.style.curves import Axis, Curve
 from rockspan_books.templates.block_parts import BLOCK, WEDGES
 from rockspan_books.templates.kit.book import Book
-from rockspan_books.templates.kit.formulas import Call, plotted, quoted, when
+from rockspan_books.templates.kit.formulas import Call, plotted, quoted, sentence, when
 from rockspan_books.templates.kit.page import COLUMNS, DESIGN_MARK, RIGHT, Page
 from rockspan_books.templates.kit.tables import put_formula
 from rockspan_books.templates.kit.workings import number, step
 
 _FACTOR, _PRESSURE = "Factor of safety", "Support pressure (MPa)"
+# A wedge that cannot move has a factor of 9999, which would flatten the rest of a curve.
+_HIGHEST = "MAX(10,2*target_fs)"
+_CAPPED = sentence(" A factor over {} is drawn at that.", _HIGHEST)
 _TITLE = replace(cells.STRONG, size=11, ink=palette.NAVY, align="center", vertical="bottom")
 _AXIS = replace(cells.BODY, size=9, align="center", vertical="top")
 
@@ -63,7 +66,7 @@ def block_charts(book: Book, block: Call, wedge: Call) -> None:
     by_stress = of_block("horizontal stress", _STRESS), _of_wedges(wedge, "water pressure", _WATER)
     _place(book, BLOCK, (*by_angle, _FACTOR, 19), (*by_stress, _FACTOR, 13), rows=14)
     orange = when(BLOCK, quoted(" Orange: with no bolt."))
-    book.front.remark(f"{quoted(DESIGN_MARK)}&{orange}")
+    book.front.remark(f"{quoted(DESIGN_MARK)}&{orange}&{_CAPPED}")
 
 
 def wedge_charts(book: Book, block: Call, wedge: Call) -> None:
@@ -80,7 +83,7 @@ def wedge_charts(book: Book, block: Call, wedge: Call) -> None:
         _Study("Block: support over its base, for the target", _ANGLE, over_the_base),
     )
     _place(book, WEDGES, (*by_support, _FACTOR, 13), (*needed, _PRESSURE, 19), rows=11)
-    book.front.caption()
+    book.front.remark(f"{quoted(DESIGN_MARK)}&{_CAPPED}")
 
 
 def _of_wedges(wedge: Call, name: str, along: _Sweep) -> _Study:
@@ -112,6 +115,9 @@ def _chart(
     def either(formula: Callable[[_Study], str]) -> str:
         return when(covered, formula(own), formula(other))
 
+    def capped(formula: str) -> str:
+        return f"MIN({formula}+0,{_HIGHEST})" if y == _FACTOR else formula
+
     fields = number("x", "x"), number("y", "As designed"), number("unbolted", "No bolt")
     table = book.workings.table(f"{own.title}, or else {other.title}", fields, points)
     ends = either(lambda study: study.along.first), either(lambda study: study.along.last)
@@ -120,11 +126,14 @@ def _chart(
         table.fill(
             point,
             x=step(*ends, point, points),
-            y=plotted(when(covered, own.result(at), other.result(other_at))),
-            unbolted=plotted(when(covered, own.unbolted(at), other.unbolted(other_at))),
+            y=plotted(capped(when(covered, own.result(at), other.result(other_at)))),
+            unbolted=plotted(capped(when(covered, own.unbolted(at), other.unbolted(other_at)))),
         )
     xs = table.all("x")
-    design = either(lambda study: study.along.argument), either(lambda study: study.result({}))
+    design = (
+        either(lambda study: study.along.argument),
+        capped(either(lambda study: study.result({}))),
+    )
     curves = [
         Curve("As designed", xs, table.all("y")),
         Curve("No bolt", xs, table.all("unbolted")),

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from rockspan_books.style.cells import VOLUME_FORMAT
+from rockspan_books.templates.block_limits import shaft_key
 from rockspan_books.templates.kit.formulas import Call, or_words, sentence, when
 from rockspan_books.templates.kit.page import Page
 from rockspan_books.templates.kit.tables import Field, factor, field_of
@@ -35,7 +36,5 @@ def list_wedges(page: Page, title: str, wedge: Call, count: str, used_if: str = 
         )
     listed = when(f"N({count})>0", f"INDEX({wedge('mode')},1,1)", '"none"')
     table.fill(mode=or_words(when(used_if, listed, '"not used"')))
-    more = sentence(
-        f"There are {{}} wedges. The worst {_LISTED} are listed, and all are judged.", count
-    )
-    page.remark(when(f"N({count})>{_LISTED}", more))
+    more = sentence(f"The worst {_LISTED} of {{}} wedges are listed, and all are judged. ", count)
+    page.remark(f"TRIM({when(f'N({count})>{_LISTED}', more)}&{when(used_if, shaft_key())})")

@@ -2,7 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 
+from rockspan.cells.declaration import MAX_FACTOR
 from rockspan.declarations.wedge_terms import NO_BOLTS_NEEDED
+from rockspan_books.templates.block_limits import SHAFT
 from rockspan_books.templates.kit.checks import INPUTS_SOUND
 from rockspan_books.templates.kit.formulas import (
     BLANK,
@@ -125,6 +127,12 @@ def pattern_needed(book: Ledger, wedge: Call, used_if: str) -> dict[str, str]:
         when(f'AND({text}="",{found.cell("spacing")}="none")', why_not),
     ]
     shown = {key: when(f'{text}=""', found.cell(key), text) for key in keys[:2]}
+    # A bolt that ends inside a wedge holds nothing, though those at its rim may meet the target.
+    bare = wedge.but(support_pressure="0", bolts=BLANK, stress=BLANK, ends=BLANK)
+    bolted = f'(({bare("location")}<>"floor")+(ABS(plunge)>{SHAFT})>0)'
+    highest = f"SUMPRODUCT(MAX({bare('height')}*({bare('fs')}<{MAX_FACTOR:g})*{bolted}))"
+    length = f"MAX({found.cell('length')},ROUNDUP({highest},1))"
+    shown["length"] = when(f"ISNUMBER({shown['length']})", length, shown["length"])
     return shown | {"governing": design("governing")}
 
 

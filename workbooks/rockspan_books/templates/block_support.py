@@ -2,6 +2,7 @@
 
 from rockspan.cells.declaration import Choice
 from rockspan_books.style.cells import FACTOR_FORMAT
+from rockspan_books.templates import site_warnings as known
 from rockspan_books.templates import sketches
 from rockspan_books.templates.block_charts import block_charts, wedge_charts
 from rockspan_books.templates.block_needs import bolt_needed
@@ -12,12 +13,13 @@ from rockspan_books.templates.block_parts import (
     part_heading,
     part_results,
 )
-from rockspan_books.templates.block_wedges import WEDGE, lay_out_wedges, short_bolts
+from rockspan_books.templates.block_wedges import WEDGE, lay_out_wedges
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.entries import Entry, argument, only_for, target
 from rockspan_books.templates.kit.formulas import (
     Call,
     chosen,
+    figure,
     quoted,
     sentence,
     when,
@@ -26,6 +28,7 @@ from rockspan_books.templates.kit.margins import MIN_MARGIN
 from rockspan_books.templates.kit.method import Account
 from rockspan_books.templates.kit.page import RIGHT, Page
 from rockspan_books.templates.kit.tables import Field, factor, field_of
+from rockspan_books.templates.site_doubts import caveat_of
 
 _ACCOUNT = Account(
     verdict="OK when the block, the wedges or both, as chosen, have the status stable and meet the "
@@ -54,15 +57,21 @@ def lay_out(book: Book) -> None:
         least=when(chosen("analysis", "block"), "fs_block", both),
         passed=sentence("{} the target with the support given.", subject),
         account=_ACCOUNT,
-        caveat=_caveat(),
+        caveat=caveat_of(book, (*known.WEDGES, *known.BLOCK)),
     )
 
 
-def _caveat() -> str:
-    loaded = f"AND({BLOCK},N(water_pressure)+N(seismic)>0)"
-    dry = "But the block is taken as dry and with no earthquake."
-    both = f"{short_bolts()}&{when(loaded, quoted(' ' + dry))}"
-    return f'TRIM(SUBSTITUTE({both},". But the block",". And the block"))'
+def _warn_of_block(book: Book) -> None:
+    dry = quoted("The block is taken as dry and with no earthquake.")
+    falls = sentence(
+        "The block falls if blasting or a nearby opening relaxes it: once its clamping is lost, "
+        "its factor is {}.",
+        figure("fs_unclamped"),
+    )
+    book.checks.warnings += [
+        when(f"AND({BLOCK},N(water_pressure)+N(seismic)>0)", dry),
+        when(BLOCK, when("AND(fs_unclamped<1,fs_block>=1)", falls)),
+    ]
 
 
 def _rules(page: Page) -> None:
@@ -128,6 +137,7 @@ def _block(book: Book) -> Call:
         left=RIGHT,
     )
     judge_part(book, "The block", BLOCK, block, "block_status", "fs_block")
+    _warn_of_block(book)
     book.margins.add('"The block"', block, used_if=BLOCK)
     block_charts(book, block, WEDGE)
     return block

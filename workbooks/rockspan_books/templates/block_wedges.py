@@ -13,10 +13,11 @@ from rockspan.declarations.ranges.wedge_support import (
     SEISMIC_COLUMNS,
     SHOTCRETE_COLUMNS,
 )
-from rockspan.declarations.wedge_terms import MIN_VOLUME, SHORT_BOLTS
+from rockspan.declarations.wedge_terms import MIN_VOLUME
 from rockspan.drawing import Line
 from rockspan.joints.net_sketch import PLANE_LINES
 from rockspan_books.style.cells import FACTOR_FORMAT
+from rockspan_books.templates.block_limits import MOST_MESHED, judge_limits
 from rockspan_books.templates.block_list import list_wedges
 from rockspan_books.templates.block_margins import add_wedge_margins
 from rockspan_books.templates.block_needs import pattern_needed, pressure_needed
@@ -44,8 +45,7 @@ WEDGE = Call(
     bolts="_bolts",
     shotcrete="_shotcrete",
 )
-# More than this, some 2.7 t, is no load for mesh, and must not be left out of a verdict.
-_MESHED = replace(MIN_VOLUME, high=1)
+_MESHED = replace(MIN_VOLUME, high=MOST_MESHED)
 _BOLTS = {
     "bolt_length": "Bolt pattern (optional): length",
     "bolt_spacing": "Pattern: spacing round the section",
@@ -72,23 +72,10 @@ def lay_out_wedges(book: Book) -> None:
     stress = _tunnel(page)
     joints = _joints(page)
     judge_part(book, "The worst wedge", WEDGES, WEDGE, "wedge_status", "fs_wedges", "Wedges")
+    judge_limits(book, WEDGE, WEDGES)
     add_wedge_margins(book, joints, stress)
     _pictures(page, joints)
     list_wedges(page, "The wedges, worst first", WEDGE, "wedge_count", WEDGES)
-
-
-def short_bolts() -> str:
-    """The caveat for bolts that end inside a wedge, in the figures of WEDGE's message."""
-    message = WEDGE("message")
-    before, after = SHORT_BOLTS
-    start = f"(FIND({quoted(before)},{message})+{len(before)})"
-    text = sentence(
-        "But bolts of {} m end inside a wedge {} m high that can move: use longer ones, or "
-        "check that it cannot break up.",
-        "bolt_length",
-        f"MID({message},{start},FIND({quoted(after)},{message},{start})-{start})",
-    )
-    return when(WEDGES, when(f"ISNUMBER({start})", text))
 
 
 def _tunnel(page: Page) -> Table:
@@ -177,7 +164,7 @@ def _joints(page: Page) -> Table:
         ),
         (Field("wedge_count", "Number of wedges", "", "0"), WEDGE("count")),
         (Field("widest_spacing", "Widest square pattern*", "m", "0.00"), pattern["spacing"]),
-        (Field("shortest_length", "Its shortest bolts*", "m", "0.00"), pattern["length"]),
+        (Field("shortest_length", "Length to the highest apex*", "m", "0.00"), pattern["length"]),
         left=RIGHT,
     )
     page.note(
@@ -186,8 +173,7 @@ def _joints(page: Page) -> Table:
         "support pressure. Enter the pattern to have its margins checked."
     )
     set_by = sentence(
-        "Spacing set by: {}. The length has no allowance for anchorage, and may end inside a "
-        "wedge.",
+        "Spacing set by: {}. The length passes every wedge that can move: add the anchorage.",
         pattern["governing"],
     )
     page.remark(when("ISNUMBER(widest_spacing)", set_by))

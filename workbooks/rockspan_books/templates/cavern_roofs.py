@@ -18,6 +18,9 @@ from rockspan_books.templates.kit.tables import Field, Table, factor
 from rockspan_books.templates.kit.warnings import grouped
 from rockspan_books.templates.kit.workings import words
 from rockspan_books.templates.roof_excess import after_excess, doubted, excess_table, with_doubt
+from rockspan_books.templates.site_doubts import raises_doubt
+from rockspan_books.templates.site_moves import not_in_table
+from rockspan_books.templates.site_warnings import CAVERNS
 
 _STATES = ("lower", "balance", "upper")
 _FIELDS = (
@@ -41,6 +44,7 @@ def lay_out_roofs(
     calls: list[Call],
     beams: list[Call],
     salt: Table,
+    windows: Table,
 ) -> tuple[Table, str, str]:
     """The roofs, the range of their messages, and their least factor after the known excess.
 
@@ -64,19 +68,22 @@ def lay_out_roofs(
         ranged = f"AND({sound},ISNUMBER({nets[0]}))"
         own = (noted["shortfall"], salt.cell("fault", row), book.margins.thin(row, size + row))
         excess.fill(row, ranged, fs=after_excess(lower, balance))
-        starred = f"OR({excess.cell('fs', row)}<target_fs,{doubted(noted['note'])})"
+        warned = raises_doubt(
+            f"{noted['note']}&{noted['advice']}&{salt.cell('note', row)}", CAVERNS
+        )
+        starred = f"OR({excess.cell('fs', row)}<target_fs,{doubted(noted['note'])},{warned})"
         verdict = verdict_of("&".join(own), starred)
         roofs.fill(row, caverns.used[row], name=name, verdict=verdict)
         roofs.fill(
             row,
             ranged,
-            lower=or_words(lower("fs")),
+            lower=_factor(lower, shown["lower_status"]),
             governing=or_words(lower("governing")),
             crushing=or_words(lower("fs_crushing")),
             deflection=or_words(f"1000*{lower('deflection')}"),
             lower_status=lower("status"),
-            balance=or_words(balance("fs")),
-            upper=or_words(when(_lifted(shown["upper_status"]), quoted("lifted"), upper("fs"))),
+            balance=_factor(balance, noted["status"]),
+            upper=_factor(upper, shown["upper_status"]),
             upper_status=upper("status"),
         )
         subject = f'{name}&": "'
@@ -103,7 +110,7 @@ def lay_out_roofs(
             ranged,
             status=balance("status"),
             note=with_doubt(lower("message"), balance("message"), "Near balance"),
-            **_shortfalls(name, shown, noted["status"]),
+            **_shortfalls(name, shown, noted["status"], windows.cell("roof", row), at["p_min"]),
         )
         faults += [(noted["range"], ""), *((noted[state], shown[state]) for state in _STATES)]
         water = at["formation_pressure"]
@@ -122,7 +129,12 @@ def lay_out_roofs(
         others = roofs.between(("balance", row), ("upper", row))
         rival = when(f"COUNT({others})>0", f"MIN({others})", "NA()")
         worse = when(f"ISNUMBER({shown['lower']})", f"{rival}<{shown['lower']}-1E-9", sound)
-        book.margins.unsearched(f'{name}&", roof at a higher pressure"', rival, worse)
+        subject = when(
+            _lifted(shown["lower_status"]),
+            sentence("The lifted roof of {}", name),
+            sentence("The roof of {} at a higher pressure", name),
+        )
+        book.margins.unsearched(not_in_table(subject, rival), rival, worse)
     book.checks.inputs.append(("Every cavern can be analysed", first_text(found.each("refusal"))))
     what = "Every cavern has a working range of pressure, in which its roof meets the target"
     book.checks.design.append((what, *book.workings.worst("Faults of the caverns", faults)))
@@ -135,12 +147,22 @@ def _lifted(status: str) -> str:
     return f'{status}="uplift"'
 
 
-def _shortfalls(name: str, shown: dict[str, str], near_balance: str) -> dict[str, str]:
-    never_loaded = sentence(
-        "{}: the roof is in uplift even at the lower limit, so it has no factor. Lower that limit "
-        "to the least pressure that the cavern can ever have.",
+def _factor(beam: Call, status: str) -> str:
+    return or_words(when(_lifted(status), quoted("lifted"), beam("fs")))
+
+
+def _shortfalls(
+    name: str, shown: dict[str, str], near_balance: str, needs: str, p_min: str
+) -> dict[str, str]:
+    """A lifted roof has no factor, so it is judged by the pressure that it `needs`."""
+    too_near = sentence(
+        "{}: the roof is lifted at the lower limit, but fails within the least margin of it. It "
+        "needs {} MPa.",
         name,
+        needs,
     )
+    never = sentence("{}: the roof is lifted, but under any load it would miss the target.", name)
+    never_loaded = when(f"ISNUMBER({needs})", when(f"{p_min}<{needs}", too_near), never)
     low = f'{name}&" at the lower limit"&{rocks.brittle_crushing(shown["governing"])}'
     return {
         "lower": when(
@@ -148,7 +170,11 @@ def _shortfalls(name: str, shown: dict[str, str], near_balance: str) -> dict[str
             never_loaded,
             shortfall(low, shown["lower_status"], shown["lower"]),
         ),
-        "balance": shortfall(f'{name}&" near balance"', near_balance, shown["balance"]),
+        "balance": when(
+            _lifted(near_balance),
+            BLANK,
+            shortfall(f'{name}&" near balance"', near_balance, shown["balance"]),
+        ),
         "upper": when(
             _lifted(shown["upper_status"]),
             BLANK,

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from rockspan.cells.declaration import Number
 from rockspan.declarations.cavern_limits import SLOW_LAW
-from rockspan_books.style.cells import FACTOR_FORMAT
+from rockspan_books.style.cells import FACTOR_FORMAT, colour_when
 from rockspan_books.templates import rocks
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import refusal, remark
@@ -21,9 +21,9 @@ from rockspan_books.templates.kit.formulas import (
     when,
 )
 from rockspan_books.templates.kit.page import InputTable
-from rockspan_books.templates.kit.tables import Field, Table
+from rockspan_books.templates.kit.tables import Field, Table, local
 from rockspan_books.templates.kit.workings import number, words
-from rockspan_books.templates.site_moves import LESS, MORE, over
+from rockspan_books.templates.site_moves import LESS, MORE, not_in_table, over
 
 _CREEP, _DILATANCY = "CAVERN_CLOSURE", "CAVERN_DILATANCY"
 SALT = (
@@ -60,6 +60,8 @@ _RATIO_MATTERS = (
     "factor against dilatancy can be {}: be sure of it."
 )
 _FAULTS = ("window", "dilates", "dilates_above", "closes", "fractures")
+# A judgement: closure that is this many times under its limit is safe whatever the law leaves out.
+_UNDERSTATED = 100
 _CLOSES_FASTER = (
     "Closure is by steady creep. Under these caverns' low shear stresses salt creeps far faster "
     "than the law says, and each cycle adds transient creep: expect more closure than shown."
@@ -86,7 +88,7 @@ def lay_out_windows(
     )
     exact = [number(key, key, "MPa") for key in ("p_min", "p_max", *NEEDS, "least", "most")]
     exact += [number(key, key, "MPa") for key in ("fracture", "wall_takes")]
-    exact += [number("lifted", "Roof lifted at the least"), number("above", "Dilatancy at upper")]
+    exact += [number("above", "Dilatancy at upper")]
     exact.append(number("squeezed", "Dilatancy, stress ratio moved"))
     needs = book.workings.table("Pressures of each cavern, not rounded", exact, limits.size)
     texts = [words(key, key.capitalize(), 1) for key in ("refusal", *_FAULTS, "fault", "note")]
@@ -119,7 +121,6 @@ def lay_out_windows(
             exponent="creep_exponent",
             max_rate="max_closure",
         )
-        lifted = beam("status", net_pressure=f"{at['formation_pressure']}-{need['least']}")
         lower = needs.between((NEEDS[0], row), (NEEDS[-1], row))
         needs.fill(
             row,
@@ -134,9 +135,6 @@ def lay_out_windows(
             most=f"MIN({need['fracture']},{need['wall_takes']})",
             above=or_words(crown("fs")),
             squeezed=or_words(f"MIN({squeezed})"),
-            lifted=or_words(
-                when(f'AND({need["least"]}<={need["most"]},{lifted}="uplift")', "1", "0")
-            ),
             least=when(f"COUNT({lower})={len(NEEDS)}", f"MAX({lower})", '"none"'),
         )
         windows.fill(row, caverns.used[row], name=name)
@@ -160,12 +158,16 @@ def lay_out_windows(
         )
         pressed = creep("closure_rate", stress=f"{creep.given['stress']}*(1+{REACH}/100)")
         near = when(ranged, f"{pressed}>max_closure", "FALSE")
-        book.margins.unsearched(f'{name}&", closure"', f"max_closure/{shown['rate']}", near)
+        spare = f"max_closure/{shown['rate']}"
+        book.margins.unsearched(
+            not_in_table(sentence("The closure of {}", name), spare), spare, near
+        )
     book.margins.unsearched(quoted("Fracture"), "1/max_fraction", f"{_SPARE}<min_margin")
     book.checks.inputs.append(("The salt can be analysed", first_text(salt.each("refusal"))))
     what = "Every cavern has a window, and keeps clear of dilatancy, closure and fracture"
     book.checks.design.append((what, *book.workings.worst("Faults of the salt", faults)))
-    _warn(book, limits, salt)
+    _warn(book, limits, salt, windows)
+    _colour(windows)
     least = f"MIN({needs.all('squeezed')})"
     near = f"AND(COUNT({needs.all('squeezed')})>0,{least}<1,MIN({windows.all('fs')})>=1)"
     book.checks.warnings.append(when(near, sentence(_RATIO_MATTERS, "min_margin", figure(least))))
@@ -197,7 +199,7 @@ def _wall_needs(wall: Call) -> str:
 
 
 def _window(need: dict[str, str]) -> dict[str, str]:
-    """The ends are rounded inward. There is none if they cross, or if it all lifts the roof."""
+    """The ends are rounded inward. There is none if they cross."""
     least = need["least"]
     low_by = '"roof"'
     for key in reversed(NEEDS):
@@ -205,14 +207,14 @@ def _window(need: dict[str, str]) -> dict[str, str]:
     return {
         **{key: or_words(f"ROUNDUP(ROUND({need[key]},6),2)", "fails") for key in NEEDS},
         "low": when(_is_open(need), f"ROUNDUP(ROUND({least},6),2)", '"none"'),
-        "low_by": when(f"{need['lifted']}=1", '"roof lifted"', when(f"{least}=0", '"–"', low_by)),
+        "low_by": when(f"{least}=0", '"–"', low_by),
         "high": f"ROUNDDOWN(ROUND({need['most']},9),2)",
         "high_by": when(f"{need['most']}<{need['fracture']}", '"dilatancy"', '"fracture"'),
     }
 
 
 def _is_open(need: dict[str, str]) -> str:
-    return f"AND(ISNUMBER({need['least']}),N({need['least']})<={need['most']},{need['lifted']}=0)"
+    return f"AND(ISNUMBER({need['least']}),N({need['least']})<={need['most']})"
 
 
 def _faults(name: str, need: dict[str, str], shown: dict[str, str]) -> dict[str, str]:
@@ -265,11 +267,23 @@ def _faults(name: str, need: dict[str, str], shown: dict[str, str]) -> dict[str,
     }
 
 
-def _warn(book: Book, limits: Table, salt: Table) -> None:
+def _colour(windows: Table) -> None:
+    for key, fails in (("fs", "<dilatancy_fs"), ("rate", ">max_closure")):
+        area = local(windows.sheet, windows.all(key)).replace("$", "")
+        first = area.split(":")[0]
+        colour_when(windows.sheet, area, f"AND(ISNUMBER({first}),{first}{fails})", "fail")
+
+
+def _warn(book: Book, limits: Table, salt: Table, windows: Table) -> None:
     """The warning of a low deviator is given once, since most caverns have it."""
     slow = f"SUMPRODUCT({says(salt.all('note'), SLOW_LAW)}*1)>0"
     book.checks.warnings.append(when("k_0<>1", sentence(_ONE_HORIZONTAL, "k_0")))
-    book.checks.warnings.append(when(slow, quoted(_CLOSES_FASTER)))
+    near = ",".join(
+        f"AND({says(note, SLOW_LAW)},N({rate})*{_UNDERSTATED}>max_closure)"
+        for note, rate in zip(salt.each("note"), windows.each("rate"), strict=True)
+    )
+    matters = when(f"OR({near})", quoted(" So closure may pass its limit."))
+    book.checks.warnings.append(when(slow, f"{quoted(_CLOSES_FASTER)}&{matters}"))
     for name, note in zip(limits.each("name"), salt.each("note"), strict=True):
         end = f"FIND({quoted(SLOW_LAW)},{note})+{len(SLOW_LAW)}"
         after = f"TRIM(MID({note},IFERROR({end},1),999))"

@@ -1,6 +1,6 @@
 """For cavity-fs: the factors at the working pressures, with the surcharge and without."""
 
-from rockspan.declarations.cavities import ASK_BOUNDS
+from rockspan.declarations.cavities import ASK_BOUNDS, TERZAGHI_IS_OVER
 from rockspan_books.style.cells import FACTOR_FORMAT
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import INPUTS_SOUND, refusal, remark, shortfall
@@ -31,7 +31,7 @@ _FIELDS = (
     Field("lower", "Limit analysis: lower bound", "", FACTOR_FORMAT),
     Field("upper", "Limit analysis: upper bound", "", FACTOR_FORMAT),
     Field("bounds", "Limit analysis: status", kind="status"),
-    factor("used", "Factor used"),
+    factor("used", "Factor used, with the surcharge"),
 )
 
 
@@ -47,7 +47,7 @@ def no_credit(call: Call, output: str, worse: str = "MIN") -> str:
 
 def lay_out_design(book: Book, cavity: Call) -> tuple[Table, Table]:
     """The cases as given, which also show the factor `bare`; and those without the surcharge."""
-    fields = (*_FIELDS, factor("bare", "The same, without the surcharge"))
+    fields = (*_FIELDS, factor("bare", "Factor used, without it"))
     results = book.front.comparison(list(LIMITS.values()), fields)
     bare = book.workings.table("Without the surcharge", _FIELDS, len(LIMITS))
     texts = words("formula", "Formula"), words("bounds", "Limit analysis")
@@ -58,10 +58,12 @@ def lay_out_design(book: Book, cavity: Call) -> tuple[Table, Table]:
         unloaded = formula.but(surcharge="0")
         _judge(book, bare, case, unloaded, f"{label}, without the surcharge", SURCHARGED)
         results.fill(case, bare=when(SURCHARGED, bare.cell("used", case), found["used"]))
+        # Terzaghi's factor is not on the sheet.
+        message = f'TRIM(SUBSTITUTE({formula("message")},{quoted(TERZAGHI_IS_OVER)},""))'
         advice = when(BOUNDED, quoted(", so the limit analysis is used"), _SWITCH)
         notes.fill(
             case,
-            formula=or_words(f"SUBSTITUTE({formula('message')},{_ADVICE},{advice})", ""),
+            formula=or_words(f"SUBSTITUTE({message},{_ADVICE},{advice})", ""),
             bounds=when(BOUNDED, or_words(_bounds(formula)("message"), "")),
         )
     for key, of in (("formula", ""), ("bounds", ", limit analysis")):
@@ -71,6 +73,16 @@ def lay_out_design(book: Book, cavity: Call) -> tuple[Table, Table]:
             remark(first, low),
             when(f"{low}<>{high}", remark(quoted(f"Upper pressure{of}"), high)),
         ]
+    lowers = f"{results.all('lower')},{bare.all('lower')}"
+    unproved = sentence(
+        "The limit analysis proves a factor of only {}, so the target rests on the formula: try a "
+        "finer mesh, and check the tensile strength.",
+        figure(f"MIN({lowers})"),
+    )
+    used = results.between(("used", 0), ("bare", len(LIMITS) - 1))
+    met = f'COUNTIF({used},">="&target_fs)={2 * len(LIMITS)}'
+    short = f"AND({met},COUNT({lowers})>0,MIN({lowers})<target_fs)"
+    book.checks.warnings.append(when(short, unproved))
     return results, bare
 
 

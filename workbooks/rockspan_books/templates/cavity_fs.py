@@ -6,7 +6,7 @@ from rockspan_books.templates import sketches
 from rockspan_books.templates.cavity_charts import against_depth, against_pressure
 from rockspan_books.templates.cavity_design import BOUNDED, lay_out_design, no_credit, once_sound
 from rockspan_books.templates.cavity_storage import lay_out_storage
-from rockspan_books.templates.cavity_uplift import LINED, REQUIRED, WET, lay_out_uplift
+from rockspan_books.templates.cavity_uplift import LINED, REQUIRED, lay_out_uplift
 from rockspan_books.templates.cavity_window import safe_window, show_margins
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import INPUTS_SOUND
@@ -23,6 +23,8 @@ from rockspan_books.templates.kit.margins import MIN_MARGIN
 from rockspan_books.templates.kit.method import Account
 from rockspan_books.templates.kit.page import RIGHT
 from rockspan_books.templates.kit.tables import Field, field_of
+from rockspan_books.templates.site_doubts import caveat_of
+from rockspan_books.templates.site_warnings import CAVITY
 
 _GROUND = "radius unit_weight cohesion friction surcharge shape"
 _ACCOUNT = Account(
@@ -74,10 +76,6 @@ def lay_out(book: Book) -> None:
     unchecked = "+".join(f'COUNTIF({table.all("status")},"unchecked")' for table in (results, bare))
     show_margins(book, f"{unchecked}>0")
     book.checks.warnings[:] = [when(INPUTS_SOUND, text) for text in book.checks.warnings]
-    wet = (
-        "But the water table is above the cavity's floor, and the plasticity solution is for dry "
-        "ground: its factor may be far lower."
-    )
     least = least_of(results.between(("used", 0), ("bare", 1)), "4")
     book.conclude(
         least=when(REQUIRED, f"MIN({least},fs_uplift+0)", least),
@@ -85,7 +83,7 @@ def lay_out(book: Book) -> None:
         + "&"
         + when(f"{unchecked}>0", quoted(used)),
         account=_ACCOUNT,
-        caveat=when(WET, quoted(wet)),
+        caveat=caveat_of(book, CAVITY),
     )
 
 
@@ -107,7 +105,9 @@ def _inputs(book: Book) -> None:
         *only_for(
             BOUNDED,
             argument("CAVITY_BOUNDS", "mesh", "Limit analysis: mesh", "medium"),
-            argument("CAVITY_BOUNDS", "tensile", "Limit analysis: tensile strength", 0.015),
+            argument(
+                "CAVITY_BOUNDS", "tensile", "Limit analysis: tensile strength", 0.015, optional=True
+            ),
             masked=True,
         ),
     )

@@ -20,7 +20,7 @@ from rockspan_books.templates.kit.tables import Field
 
 LINED = chosen("lining", "yes")
 REQUIRED = f"OR(NOT({LINED}),{chosen('jointed', 'yes')})"
-WET = "water_depth<depth+radius"
+_WET = "water_depth<depth+radius"
 UPLIFT = Call(
     "CAVERN_UPLIFT",
     "radius unit_weight lining half_angle water_depth",
@@ -89,5 +89,5 @@ def lay_out_uplift(book: Book) -> None:
     book.checks.warnings += [
         when(f"AND(NOT({LINED}),p_max>{water})", leaks),
         when(REQUIRED, remark('"Uplift"', UPLIFT("message")), when("fs_uplift<target_fs", light)),
-        when(WET, quoted(wet)),
+        when(_WET, quoted(wet)),
     ]

@@ -5,7 +5,9 @@ from dataclasses import replace
 from rockspan.cells.declaration import Choice, Number
 from rockspan.declarations.ranges.opening import STRESS_COLUMNS
 from rockspan_books.style.palette import GREY
+from rockspan_books.templates import site_warnings as known
 from rockspan_books.templates import survey_approaches, survey_readings, survey_sets
+from rockspan_books.templates.block_limits import MOST_MESHED
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import INPUTS_SOUND
 from rockspan_books.templates.kit.entries import Entry, Words, argument, only_for, target
@@ -14,9 +16,17 @@ from rockspan_books.templates.kit.margins import MIN_MARGIN
 from rockspan_books.templates.kit.method import Account
 from rockspan_books.templates.kit.page import RIGHT
 from rockspan_books.templates.kit.sketch import BED, FORCE, LOAD, ROCK, Sketch, arc
+from rockspan_books.templates.kit.wording import terms_of
+from rockspan_books.templates.site_doubts import caveat_of
 from rockspan_books.templates.survey_approaches import DEM
 
 _NETWORK = "NETWORK_BLOCKS"
+_TERMS = {
+    "Take the sets from JOINT_SETS of this survey, with their kappa": "Clear the number of sets",
+    "Take the sets from JOINT_SETS of this survey": "Clear the number of sets",
+    "map more joints, or leave survey blank": "or map more joints",
+    "check the sets against JOINT_SETS": "check the number of sets on the stereonet",
+}
 _ACCOUNT = Account(
     verdict="OK when the support gives every wedge of the longest joints the target factor, with "
     "no clamping; and when, divided by the target, it lets a fall through so few of the networks "
@@ -43,7 +53,8 @@ def lay_out(book: Book) -> None:
         passed=quoted("The support holds every wedge, and falls in the networks are rare enough."),
         account=_ACCOUNT,
         measure=("fs", "Wedges"),
-        caveat=caveat,
+        caveat=caveat_of(book, (*known.SETS, *known.WEDGES, *known.NETWORKS), caveat),
+        terms=terms_of(_ACCOUNT.functions) | _TERMS,
     )
 
 
@@ -53,7 +64,9 @@ def _inputs(book: Book) -> None:
     top = page.row
     shapes = 'The section in metres: "arch 6x5", "rectangle 6x4", "ellipse 6x4" or "circle 5"'
     allowed = Number("max_pf", "For the upper limit of a fall in one section", "%", 0.01, 100)
-    meshed = Number("min_volume", "Leave out wedges, and falls per metre, up to this", "m³", 0, 1)
+    meshed = Number(
+        "min_volume", "Leave out wedges, and falls per metre, up to this", "m³", 0, MOST_MESHED
+    )
     page.inputs(
         target(1.5),
         MIN_MARGIN,

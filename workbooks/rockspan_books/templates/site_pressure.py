@@ -11,13 +11,15 @@ from rockspan_books.templates.cavern_strata import pressure_calls
 from rockspan_books.templates.cavern_windows import SALT, lay_out_windows
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.entries import Entry, Words, argument, target
-from rockspan_books.templates.kit.formulas import Call, least_of, quoted, when
+from rockspan_books.templates.kit.formulas import Call, or_words, quoted, sentence, when
 from rockspan_books.templates.kit.margins import MIN_MARGIN
 from rockspan_books.templates.kit.method import Account
 from rockspan_books.templates.kit.page import RIGHT, InputTable, Page
-from rockspan_books.templates.kit.tables import Field
-from rockspan_books.templates.kit.workings import number
+from rockspan_books.templates.kit.tables import Field, Table
+from rockspan_books.templates.kit.workings import number, words
 from rockspan_books.templates.roof_excess import EXCESS, any_doubted, caveat, short_of_target
+from rockspan_books.templates.site_doubts import caveat_of
+from rockspan_books.templates.site_warnings import CAVERNS
 
 _CAVERNS, _STRATA = 8, 14
 _SITE = Entry("Site", Words("site", "Ties a cavern to its strata; blank if one site"), None, True)
@@ -34,7 +36,7 @@ _ACCOUNT = Account(
     verdict="The two fractions set each cavern's working limits, which are shown rounded inward. "
     "OK when, at the lower limit, the salt meets its targets for dilatancy and closure; the roof "
     "is stable and meets the target there, near balance with the formation, and at the upper "
-    "limit unless it is lifted; the upper limit is under the least stress at the top by the least "
+    "limit, unless lifted; the upper limit is under the least stress at the top by the least "
     "margin; and no one input is within that margin of failure. The dilatancy limit and the stress "
     "ratio are not varied, and unequal stresses get no credit. A lifted roof is pressed against "
     "the rock above, and fails by fracture. A site's last stratum runs on downward. The window "
@@ -67,20 +69,43 @@ def lay_out(book: Book) -> None:
         for given in map(caverns.cells.case, range(_CAVERNS))
     ]
     windows, salt = lay_out_windows(book, caverns, limits, calls, beams)
-    roofs, notes, least_true = lay_out_roofs(book, caverns, limits, calls, beams, salt)
+    roofs, notes, least_true = lay_out_roofs(book, caverns, limits, calls, beams, salt, windows)
     page.charts(window_chart(book, limits, windows), rows=18)
     page.charts(pressure_chart(book, limits, calls, _STRATA), rows=16)
     book.margins.show(page)
-    others = roofs.between(("balance", 0), ("upper", _CAVERNS - 1))
+    _tell_every_fault(book, roofs, salt)
+    lower, others = roofs.all("lower"), roofs.between(("balance", 0), ("upper", _CAVERNS - 1))
+    judged = f'COUNT({lower})+COUNTIF({lower},"lifted")={caverns.count}'
+    excess = f"MID({short_of_target(least_true, 'Confirm it in roof-check.')},3,999)"
+    excess += "&" + caveat(any_doubted(notes), "the roof of a cavern marked OK* passes")
     book.conclude(
-        least=f"MIN({least_of(roofs.all('lower'), caverns.count)},{others})",
-        passed=quoted("Every cavern passes for roof, dilatancy, closure and fracture.")
-        + "&"
-        + short_of_target(least_true),
+        least=when(f"AND({judged},COUNT({lower})>0)", f"MIN({lower},{others})", "NA()"),
+        passed=quoted("Every cavern passes for roof, dilatancy, closure and fracture."),
         account=_ACCOUNT,
         measure=("fs", "Roof factor"),
-        caveat=caveat(any_doubted(notes), "the roof of a cavern marked OK* passes"),
+        caveat=caveat_of(book, CAVERNS, excess, limits.each("name")),
     )
+
+
+def _tell_every_fault(book: Book, roofs: Table, salt: Table) -> None:
+    """The reason is that of the worst fault, so it ends with all the criteria that fail."""
+
+    def any_of(*keys: str) -> str:
+        return "+".join(f'SUMPRODUCT(({salt.all(key)}<>"")*1)' for key in keys) + ">0"
+
+    weak = roofs.between(("balance", 0), ("upper", _CAVERNS - 1)), roofs.all("lower")
+    failing = {
+        "the roof": "+".join(f'COUNTIF({cells},"<"&target_fs)' for cells in weak) + ">0",
+        "dilatancy": any_of("dilates", "dilates_above"),
+        "closure": any_of("closes"),
+        "fracture": any_of("fractures"),
+    }
+    table = book.workings.table("Criteria that fail", [words("text", "Text", 11)], 2)
+    listed, thin = table.each("text")
+    table.fill(0, text="&".join(when(test, quoted(f", {name}")) for name, test in failing.items()))
+    table.fill(1, text=or_words(book.checks.always_told, ""))
+    every = sentence("These all fail: {}. {}", f"MID({listed},3,99)", thin)
+    book.checks.always_told = when(f'ISNUMBER(FIND(",",{listed},2))', f"TRIM({every})", thin)
 
 
 def _once_sound(book: Book, caverns: InputTable, strata: InputTable) -> InputTable:

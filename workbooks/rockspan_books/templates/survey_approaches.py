@@ -1,12 +1,11 @@
 """joint-survey's unstable rock by each approach, and its check of the support."""
 
-from openpyxl.chart import BarChart, ScatterChart
+from openpyxl.chart import ScatterChart
 
 from rockspan.declarations.networks import CUT_OFF, SEE_WEDGE, TOO_FLAT
 from rockspan.declarations.ranges.opening import STRESS_COLUMNS
 from rockspan.joints.network_sketch import LIVE_TRACES, LOSS_LINES
-from rockspan_books.style.charts import bar_chart
-from rockspan_books.style.curves import Axis, Curve
+from rockspan_books.templates.block_limits import judge_limits
 from rockspan_books.templates.block_list import list_wedges
 from rockspan_books.templates.block_needs import pressure_needed
 from rockspan_books.templates.kit.book import Book
@@ -16,7 +15,6 @@ from rockspan_books.templates.kit.formulas import (
     Call,
     chosen,
     or_words,
-    plotted,
     quoted,
     says,
     sentence,
@@ -27,13 +25,15 @@ from rockspan_books.templates.kit.picture import picture
 from rockspan_books.templates.kit.tables import Field, Table, factor
 from rockspan_books.templates.kit.workings import number, words
 from rockspan_books.templates.site_moves import over
+from rockspan_books.templates.survey_chart import histogram
 from rockspan_books.templates.survey_readings import SIZE
 from rockspan_books.templates.survey_sets import PICTURE_ROWS, JointTables
+from rockspan_books.templates.survey_strays import try_clusters
 
 DEM = chosen("dfn_dem", "on")
 _OPENING = "section trend plunge unit_weight min_volume"
 _HAS_WEDGES, _HAS_STRESS = "IFERROR(set_count>2,FALSE)", "COUNT(stress)>0"
-_CLASSES = 10
+_SAMPLED = "C2  Mean of sampled wedges"
 _VARIED = {"friction": "friction angle", "cohesion": "cohesion", "longest_trace": "longest trace"}
 _POINTS = (3 * LIVE_TRACES, 150, 150, 80)
 _MISSED = (
@@ -78,12 +78,15 @@ def lay_out(book: Book, joints: JointTables, survey: str, stereonet: ScatterChar
     )
     book.front.charts(stereonet, worst, rows=PICTURE_ROWS)
     caveat = _compare(book, joints, longest, network, drawn)
-    book.front.charts(_histogram(book, drawn), rows=11)
+    book.front.charts(histogram(book, drawn), rows=11)
     shown = when(DEM, '"D4"', '"D1"'), drawn("kept")
     book.front.remark(
         sentence("This and the worst realisation are of {}, over the {} that are kept.", *shown)
     )
-    _check_support(book, joints.longest_cells, longest, network)
+    wedge = longest.but(support_pressure="support_pressure", target_fs="target_fs", stress="stress")
+    _check_support(book, joints.longest_cells, wedge, network)
+    judge_limits(book, wedge, _HAS_WEDGES)
+    try_clusters(book, joints.longest_cells, joints.message, wedge)
     _margins(book, joints.longest_cells, longest)
     return caveat
 
@@ -123,7 +126,7 @@ def _compare(book: Book, joints: JointTables, longest: Call, network: Call, dem:
         "A1  Largest wedge, endless joints": longest("unstable_volume", joints=joints.endless),
         "B1  Largest wedge, longest traces": longest("unstable_volume"),
         "B2  The same, clamped by the field stress": when(is_solved, clamped.cell("v"), "NA()"),
-        "C2  Mean of sampled wedges, with stress": sampled("mean_volume_with_stress"),
+        _SAMPLED: sampled("mean_volume_with_stress"),
     }
     networks = {
         "D1  Mean of networks, no stress": (network, "TRUE"),
@@ -135,7 +138,8 @@ def _compare(book: Book, joints: JointTables, longest: Call, network: Call, dem:
         table.fill(
             row, wedge=or_words(formula), volume=or_words(f"{table.cell('wedge', row)}^(2/3)")
         )
-    table.fill(len(wedges) - 1, probability=or_words(sampled("pf_with_stress")))
+    label = quoted(_SAMPLED) + "&" + when(_HAS_STRESS, '", with stress"', '", no stress"')
+    table.fill(len(wedges) - 1, approach=label, probability=or_words(sampled("pf_with_stress")))
     outputs = ("mean_volume", "mean_high", "volume_95", "mean_fallen", "probability")
     for row, (name, (call, used)) in enumerate(networks.items(), len(wedges)):
         table.enter(row, approach=name)
@@ -161,30 +165,9 @@ def _compare(book: Book, joints: JointTables, longest: Call, network: Call, dem:
     return when(DEM, when(more, quoted(_MORE_WITH_STRESS)))
 
 
-def _histogram(book: Book, call: Call) -> BarChart:
-    keys = ("over", "to", "share")
-    raw = book.workings.table("Histogram", [number(key, key) for key in keys], _CLASSES + 1)
-    raw.spread(("over", 0), ("share", _CLASSES), f"IFERROR({call('histogram')},NA())")
-    bars = book.workings.table(
-        "Its bars", [words("to", "Up to", 1), number("share", "Share")], _CLASSES + 1
-    )
-    for row in range(_CLASSES):
-        end = or_words(raw.cell("to", row + 1) + '&""', "") if row < _CLASSES - 1 else '"more"'
-        bars.fill(row + 1, to=end, share=plotted(raw.cell("share", row + 1)))
-    bars.fill(to='"none"', share=plotted(f"1-{call('probability')}"))
-    return bar_chart(
-        "Volume of the key blocks",
-        "Upper end of the class (m³/m)",
-        Axis("Share of the realisations", low=0, number_format="0%"),
-        [Curve("Share", bars.all("to"), bars.all("share"))],
-        gap=10,
-    )
-
-
-def _check_support(book: Book, joints: Table, longest: Call, network: Call) -> None:
+def _check_support(book: Book, joints: Table, wedge: Call, network: Call) -> None:
     page = book.front
     page.heading("Support against the wedges of B1", "Support against the networks of D1")
-    wedge = longest.but(support_pressure="support_pressure", target_fs="target_fs", stress="stress")
     held = network.but(support_pressure="support_pressure/target_fs")
     sets = [
         cells | {"trace_length": cells["longest_trace"]}

@@ -37,12 +37,16 @@ PROPERTIES = [
 
 @dataclass(frozen=True)
 class JointTables:
-    """Ranges: of endless joints, of the longest, and of the sets with their scatter and spacing."""
+    """Ranges: of endless joints, of the longest, and of the sets with their scatter and spacing.
+
+    `message` is the cell with that of JOINT_SETS.
+    """
 
     endless: str
     longest: str
     scattered: str
     longest_cells: Table
+    message: str
 
 
 def lay_out(book: Book, readings: ReadingCells) -> tuple[JointTables, ScatterChart]:
@@ -55,8 +59,10 @@ def lay_out(book: Book, readings: ReadingCells) -> tuple[JointTables, ScatterCha
         dip_directions=readings.dip_directions,
     )
     readings.show_sets(book, sets)
-    state = book.workings.table("The sets", [words("status", "Status")], 1)
-    state.fill(status=sets("status"))
+    state = book.workings.table(
+        "The sets", [words("status", "Status"), words("message", "Message")], 1
+    )
+    state.fill(status=sets("status"), message=sets("message"))
     raw = book.workings.table("As found", [number(key, key) for key in _FOUND], MOST_SETS)
     raw.spread(
         (_FOUND[0], 0), (_FOUND[-1], MOST_SETS - 1), f"IFERROR({sets.several(*_FOUND)},NA())"
@@ -119,7 +125,7 @@ def lay_out(book: Book, readings: ReadingCells) -> tuple[JointTables, ScatterCha
     page.remark(
         sentence("{} readings, of which {} are strays. Each mean is within {}° at 95%.", *tally)
     )
-    return _joint_tables(book, found, own.cells, readings.fault), net
+    return _joint_tables(book, found, own.cells, readings.fault, state.cell("message")), net
 
 
 def _cones(book: Book, raw: Table) -> str:
@@ -129,7 +135,7 @@ def _cones(book: Book, raw: Table) -> str:
     return cones.all("cone")
 
 
-def _joint_tables(book: Book, found: Table, own: Table, fault: str) -> JointTables:
+def _joint_tables(book: Book, found: Table, own: Table, fault: str, message: str) -> JointTables:
     """They are blank while an input is at fault, so that nothing slow is solved in vain."""
     scalars = (entry for name, entry in book.glossary if ":" not in name)
     ready = book.workings.table("Ready to solve", [Field("ready", "Inputs valid")], 1)
@@ -162,4 +168,5 @@ def _joint_tables(book: Book, found: Table, own: Table, fault: str) -> JointTabl
         longest.between(("dip", 0), ("longest_trace", MOST_SETS)),
         scattered.between(("dip", 0), ("spacing", MOST_SETS)),
         longest,
+        message,
     )

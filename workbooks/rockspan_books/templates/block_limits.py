@@ -1,0 +1,57 @@
+"""What the factor of a tunnel's wedges takes for granted, for block-support and joint-survey."""
+
+from rockspan_books.templates.kit.book import Book
+from rockspan_books.templates.kit.checks import INPUTS_SOUND
+from rockspan_books.templates.kit.formulas import (
+    BLANK,
+    Call,
+    chosen,
+    figure,
+    quoted,
+    says,
+    sentence,
+    when,
+)
+from rockspan_books.templates.site_warnings import LEFT_OUT, PRISM, SLABS
+
+# More than this (m³), some 2.7 t, is no load for mesh, and must not be left out of a verdict.
+MOST_MESHED = 1
+# In an opening steeper than this (degrees) the "floor" is a wall, which is supported like the rest.
+SHAFT = 45
+NO_MESH = (
+    "A wedge that is left to mesh would fall, and there is no support for mesh to hang from. Add "
+    "support, or clear the size that mesh holds."
+)
+NOT_WEDGES = (
+    "Two sets meet in a line nearly along the axis or a flat roof, so prisms or slabs can fall "
+    "that are not analysed. No support makes this pass: turn the axis, arch the roof, or check "
+    "them by another method."
+)
+UNHELD = "The support pressure acts on the {} too, where a wedge has a factor of {} without it."
+SHAFT_KEY = "The roof is the wall towards {}°, and the floor faces it; right is towards {}°."
+
+
+def judge_limits(book: Book, wedge: Call, used_if: str) -> None:
+    message = wedge("message")
+    rows = (wedge.given[key] for key in ("bolts", "shotcrete") if key in wedge.given)
+    others = "".join(f"+COUNT({row})" for row in rows)
+    falls = f"AND(N(support_pressure){others}=0,{says(message, LEFT_OUT)})"
+    unanalysed = f"OR({says(message, SLABS)},{says(message, PRISM)})"
+    # Ranked ahead of any factor, whose reason would suggest more support.
+    book.checks.design += [
+        ("No prisms or slabs can fall", when(used_if, when(unanalysed, quoted(NOT_WEDGES))), "-1"),
+        ("Mesh has support to hang from", when(used_if, when(falls, quoted(NO_MESH)))),
+    ]
+    places = {"floor": f"ABS(plunge)<={SHAFT}"}
+    places |= {"face": chosen("ends", "yes")} if "ends" in wedge.given else {}
+    for place, exists in places.items():
+        bare = wedge("least_fs", location=quoted(place), support_pressure="0", stress=BLANK)
+        text = when(f"{bare}<target_fs", sentence(UNHELD, quoted(place), figure(bare)))
+        asked = f"AND({INPUTS_SOUND},{used_if},N(support_pressure)>0,{exists})"
+        book.checks.warnings.append(when(asked, text))
+
+
+def shaft_key() -> str:
+    """Which wall of a shaft each location is."""
+    bearings = ("MOD(trend+IF(plunge<0,180,0),360)", "MOD(trend+90,360)")
+    return when(f"ABS(N(plunge))>{SHAFT}", sentence(SHAFT_KEY, *bearings))
