@@ -174,3 +174,9 @@ def test_a_base_wider_than_the_tunnel_is_refused():
     formula = ("BLOCK_FS", 5.1, 15, 50, 27, 1.66, 0.81, 2.5, 60)
     assert call(*formula) is CellError.NUM
     assert "base is 5.1 m, wider than a tunnel of radius 2.5 m" in explain(*formula)
+
+
+def test_clamping_by_a_stress_that_can_spall_the_rock_is_warned_of():
+    """The crown has 3 × 16 − 8 = 40 MPa."""
+    messages = [rockspan.block(3, 20, 35, 27, 16, 8, 4, E).message for E in (39, 41)]
+    assert ["may spall" in message for message in messages] == [True, False]
