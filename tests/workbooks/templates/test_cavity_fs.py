@@ -243,7 +243,8 @@ def test_the_limit_analysis_takes_the_shape():
 
 def test_a_store_that_leaks_or_falls_when_vented_is_starred():
     ground = {"depth": 60, "unit_weight": 20, "cohesion": 0.02, "friction": 32, "water_depth": 70}
-    store = {"p_min": 0.4, "p_max": 0.7, "target_fs": 1.5, "lining": "no", "tensile": None}
+    store = {"p_min": 0.4, "p_max": 0.7, "target_fs": 1.5, "lining": "no"}
+    store |= {"tensile": None, "mesh": None}
     reason = without_charts(NAME).calculate(**ground, **store).named("reason")
     assert reason.endswith(
         "*But it falls if vented (factor 0.419); with no lining the air can leak."

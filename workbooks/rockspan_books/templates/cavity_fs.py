@@ -104,7 +104,7 @@ def _inputs(book: Book) -> None:
         Entry("Limit analysis (slow)", switch, "off"),
         *only_for(
             BOUNDED,
-            argument("CAVITY_BOUNDS", "mesh", "Limit analysis: mesh", "medium"),
+            argument("CAVITY_BOUNDS", "mesh", "Limit analysis: mesh", "medium", optional=True),
             argument(
                 "CAVITY_BOUNDS", "tensile", "Limit analysis: tensile strength", 0.015, optional=True
             ),

@@ -158,6 +158,7 @@ CAVERNS = (
     Warned("under the rule of thumb", "the lower limit is under the rule of thumb"),
     Warned("The strata end at", "the strata stop short of a cavern"),
     Warned("The span is under 3 thicknesses", "a roof is too thick for beam theory"),
+    Warned("its weight down the dip is ignored", "a roof's dip is not fully counted"),
     Warned("creeps far faster than any salt", "the creep law is faster than any salt"),
     Warned("that of a depth of over 2,500 m", "the stress is very high"),
     Warned("It counts here as equal to the stress", "the salt will fracture"),
