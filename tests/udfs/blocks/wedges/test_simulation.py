@@ -151,3 +151,11 @@ def test_fixed_sets_along_one_line_are_refused_but_scattered_ones_are_not():
     with pytest.raises(rockspan.InputError, match=r"rows 1, 2, 3.*parallel to one line"):
         simulate(upright, samples=10)
     assert simulate([[*row, 50] for row in upright], samples=10).pf > 0
+
+
+def test_a_long_run_with_little_scatter_does_not_repeat_a_miss_of_the_quick_sizing():
+    """That sizing leaves the wedge of these joints 1.3% low."""
+    joints = [[75, 273, 15, 0, 2.1], [9, 121, 15, 0, 6.0], [27, 200, 15, 0, 1.4]]
+    case = ("ellipse 8x3", 0, 0, 27)
+    found = rockspan.wedge_simulate([[*row, None, 0] for row in joints], *case, samples=201)
+    assert found.mean_volume == approx(rockspan.wedge(joints, *case).unstable_volume, rel=0.002)

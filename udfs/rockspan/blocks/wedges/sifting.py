@@ -29,8 +29,9 @@ _MOVES = _GROWTHS * (-0.5 + 0.5j) + _SLIDES * (1 + 1j)
 _ROUNDS = (
     (0.12, 10, _MOVES),
     (0.06, 8, _MOVES),
-    (0.03, 6, _MOVES),
-    (0.014, 4, np.concatenate([_MOVES, _MOVES * 0.36, _MOVES[:4] * 0.84])),
+    (0.035, 8, _MOVES),
+    (0.02, 6, _MOVES),
+    (0.01, 3, np.concatenate([_MOVES, _MOVES * 0.36, _MOVES[:4] * 0.84])),
 )
 # How many rungs are followed, and the growths that fill the gap to the next.
 _RUNGS, _FILLING = 10, np.arange(1, 16) / 16 * RUNG * (-0.5 + 0.5j)

@@ -5,6 +5,7 @@ A sample draws one joint of each set, and is scored by the largest unstable wedg
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -17,14 +18,16 @@ from rockspan.blocks.wedges.field_stress import FieldStress
 from rockspan.blocks.wedges.loads import Bolts, Earthquake, Loads, Shotcrete
 from rockspan.blocks.wedges.parallels import Parallels, find_parallels
 from rockspan.blocks.wedges.scoring import Scoring
-from rockspan.blocks.wedges.section import Section
+from rockspan.blocks.wedges.section import Indices, Section
 from rockspan.blocks.wedges.sizing import QUICK, THOROUGH
 from rockspan.progress import report_progress
 
 # Triples of joints solved at once: few enough for their arrays to stay in the processor's cache.
 _BLOCK = 2000
-# Up to so many are sized as closely as WEDGE's. In more, the rare miss is lost in the scatter.
-_FEW = 200
+# Up to so many are sized as closely as WEDGE's. Of more, so many of the first and of the largest.
+_FEW, _CHECKED = 200, 20
+# If the quick sizing left this share of those low by that, its misses are not lost in the scatter.
+_OFTEN, _LOW = 0.15, 0.005
 # A sampled trace is at least this long (m), so that its wedge stays clear of rounding error.
 _SHORTEST = 1e-3
 # The classes of the histogram end at these volumes (m³); the last has no end.
@@ -119,20 +122,38 @@ class WedgeSimulation:
         return find_parallels(self._sets, self._axes, self._section, self._location, wet)
 
     def _run(self, credit_clamping: bool) -> Array:
-        volumes, loads = np.zeros(self._samples), self._loads
+        loads = self._loads
         brittle = bool(self.greatest_cohesion or any(s.jrc > 0 for s in self._sets))
         stressed = self._stress and (credit_clamping or brittle)
         given = self._section, loads, self._location, self.smallest, credit_clamping
         every_size = bool(loads.water or loads.bolts or stressed)
         per_sample = math.comb(len(self._sets), 3)
-        effort = THOROUGH if self._samples * per_sample <= _FEW else QUICK
-        scoring = Scoring(*given, every_size, per_sample, effort)
+        closely = Scoring(*given, every_size, per_sample, THOROUGH)
         keep_freed_memory()
+        if self._samples * per_sample > _FEW:
+            volumes, checked, triples = self._scored(replace(closely, effort=QUICK))
+            again = closely.of(triples)
+            if np.mean(volumes[checked] < again * (1 - _LOW)) < _OFTEN:
+                volumes[checked] = np.maximum(volumes[checked], again)
+                return volumes
+        return self._scored(closely)[0]
+
+    def _scored(self, scoring: Scoring) -> tuple[Array, Indices, Triples]:
+        """With the numbers of the first few samples and of the largest, and their joints."""
+        volumes, per_sample = np.zeros(self._samples), scoring.per_sample
+        few, kept = max(_CHECKED // per_sample, 2), np.zeros(0, np.intp)
+        parts: list[Triples] = []
         for start, triples in self._draws():
             scores = scoring.of(triples)
             volumes[start : start + len(scores)] = scores
             report_progress("WEDGE_SIMULATE", start + len(scores), self._samples)
-        return volumes
+
+            kept = np.append(kept, start + np.arange(len(scores)))
+            best = np.union1d(np.flatnonzero(kept < few), np.argsort(-volumes[kept])[:few])
+            rows = (best[:, None] * per_sample + np.arange(per_sample)).ravel()
+            columns = zip(*parts, triples, strict=True)
+            kept, parts = kept[best], [Triples(*(np.concatenate(c)[rows] for c in columns))]
+        return volumes, kept, parts[0]
 
     def _draws(self) -> Iterator[tuple[int, Triples]]:
         """Blocks of samples, each with the number of its first.
