@@ -118,7 +118,7 @@ WEDGE = Function(
                 found.greatest_extent > 5 * max(given.section.width, given.section.height)
             ),
             "A wedge reaches {found.greatest_extent:.0f} m along the axis or into the rock: "
-            "check that the joints are so long, and give their trace lengths, which limit its face.",
+            "check that the joints are so long, and give their trace lengths.",
         ),
         Note(
             lambda given, found: bool((found.fs < found.fs_without_stress * (1 - 1e-6)).any()),

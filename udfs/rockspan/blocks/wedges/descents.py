@@ -10,6 +10,7 @@ from rockspan.blocks.wedges.closing_in import Descent, movable
 from rockspan.blocks.wedges.equilibrium import ROUGH
 from rockspan.blocks.wedges.judgement import Judgement, judge
 from rockspan.blocks.wedges.ranking import Scored, basins, least_in, lowest
+from rockspan.blocks.wedges.section import Indices
 from rockspan.blocks.wedges.sifting import sift, within_reach
 from rockspan.blocks.wedges.smaller import RUNG, Search
 
@@ -21,6 +22,8 @@ _LOOSENED = 0.08
 _NEAR = 1.3
 # One wedge in so many sets a bar, which most of the others clear at one trial.
 _SAMPLED = 8
+# A rough factor may be this many times too high.
+_ROUGHLY = 1.001
 
 
 def by_factor(search: Search, grid: Judgement, overall: bool = False) -> Descent:
@@ -38,15 +41,17 @@ def by_factor(search: Search, grid: Judgement, overall: bool = False) -> Descent
     seeds = np.isfinite(scores) & (scores <= near(least)) & (least > 0)
     if overall:
         seeds &= least <= near(lowest_of_all)
+    descent = Descent(Scored(blocks, scores), Judgement.design_under)
     if not loads.bolts:
-        return _from_basins(search, grid, scores, seeds, Judgement.design_under)
+        descent.start_from(grid, _dips(search, grid, scores, seeds), scores)
+        return descent
 
     def score(tried: Blocks, bound: Array) -> Array:
         return judge(tried, loads).design_under(bound)
 
     highest = within_reach(lowest_of_all, RUNG) if overall else np.inf
     pool = sift(search, Scored(blocks, scores).at(seeds), score, loads.far is None, highest)
-    descent = Descent(Scored(blocks, scores), Judgement.design_under, found=[pool])
+    descent.found.append(pool)
     # The field stress makes dips of its own along a flat side, which take longer moves.
     if loads.far is not None:
         descent.start_from(judge(pool.blocks, loads), np.arange(len(pool.scores)), pool.scores)
@@ -55,33 +60,33 @@ def by_factor(search: Search, grid: Judgement, overall: bool = False) -> Descent
 
 def under_pressures(
     search: Search, grid: Judgement, pressures: Array, target: float, among: Mask
-) -> Descent:
-    """As `by_factor` would go under the pressure of each group, which gives its grid the target."""
+) -> tuple[Descent, list[Blocks]]:
+    """As `by_factor` would go under the pressure of each group, which gives its grid the target.
+
+    The list gathers every wedge on the way that may need more: the weakest may not need the most.
+    """
+    bar = target * (1 if grid.is_linear else _ROUGHLY)
+    short: list[Blocks] = []
 
     def score(tried: Judgement, bound: Array) -> Array:
-        return tried.under(pressures[tried.blocks.group]).design_under(bound)
+        supported, wanted = tried.under(pressures[tried.blocks.group]), bound > 0
+        factors = supported.design_under(np.maximum(bound, bar * wanted))
+        if (under := wanted & (factors < bar)).any():
+            short.append(tried.blocks[under])
+        return factors
 
-    if not among.any():
-        return Descent(Scored(grid.blocks, np.full(len(grid), np.inf)), score)
-    scores = score(grid, _past(np.where(among, _NEAR * target, 0.0)))
-    seeds = among & (scores <= _NEAR * target)
-    return _from_basins(
-        search, grid.under(pressures[grid.blocks.group]), scores, seeds, score, grid
+    supported = grid.under(pressures[grid.blocks.group])
+    bound = _past(np.where(among, _NEAR * target, 0.0))
+    scores = supported.design_under(bound) if among.any() else np.full(len(grid), np.inf)
+    descent = Descent(Scored(grid.blocks, scores), score)
+    descent.start_from(
+        grid, _dips(search, supported, scores, among & (scores <= _NEAR * target)), scores
     )
+    return descent, short
 
 
-def _from_basins(
-    search: Search,
-    judged: Judgement,
-    scores: Array,
-    seeds: Mask,
-    score: Callable[[Judgement, Array], Array],
-    grid: Judgement | None = None,
-) -> Descent:
-    descent = Descent(Scored(judged.blocks, scores), score)
-    seeds = seeds & judged.size_matters & movable(search, judged.blocks)
-    descent.start_from(grid or judged, basins(judged.blocks, scores, seeds), scores)
-    return descent
+def _dips(search: Search, grid: Judgement, scores: Array, among: Mask) -> Indices:
+    return basins(grid.blocks, scores, among & grid.size_matters & movable(search, grid.blocks))
 
 
 def by_looseness(search: Search, grid: Judgement) -> Descent:

@@ -16,8 +16,6 @@ from rockspan.blocks.wedges.ranking import TIE, Scored, least_in, lowest
 from rockspan.blocks.wedges.sifting import sift, thinned
 
 _MOST_ROUNDS = 40
-# A rough factor may be this many times too high.
-_ROUGHLY = 1.01
 # Of more wedges than this, a search for their support is made only on the doubtful.
 _MANY = 40
 
@@ -136,18 +134,18 @@ class Worst:
 
         # With no support, the search by factor serves for the groups that need none.
         among = (pressures[group] > 0) | bool(self.loads.is_lined or self.loads.pressure)
-        held = descents.under_pressures(self.search, judged, pressures, target, among)
+        held, short = descents.under_pressures(self.search, judged, pressures, target, among)
         around.close_in(*searches, *self._by_looseness, held)
         self._searched = True
-        doubtful = [some.blocks for search in searches for some in search.found] + self._lifted
+        short += [some.blocks for search in searches for some in search.found] + self._lifted
         for _ in range(_MOST_ROUNDS):
-            bar = target * (1 if judged.is_linear else _ROUGHLY)
-            doubtful += [blocks for blocks, scores in held.found if scores.min() < bar]
-            if not doubtful:
+            if not short:
                 break
-            more = _raise(pressures, judge(doubtful[0].followed_by(*doubtful[1:]), loads), target)
-            neediest, doubtful, among = [*neediest, more], [], np.isin(group, more.group)
-            held = descents.under_pressures(self.search, judged, pressures, target, among)
+            more = _raise(pressures, judge(short[0].followed_by(*short[1:]), loads), target)
+            if not len(more):
+                break
+            neediest, among = [*neediest, more], np.isin(group, more.group)
+            held, short = descents.under_pressures(self.search, judged, pressures, target, among)
             around.close_in(held)
         return [search.worst.blocks for search in searches] + self._lifted + neediest
 
