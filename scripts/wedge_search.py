@@ -17,6 +17,7 @@ LOADS = {
     "water": {"water_pressure": 0.002, "min_volume": 0.05},
     "support": {"support_pressure": 0.02},
     "both": {"water_pressure": 0.01, "support_pressure": 0.04, "min_volume": 0.05},
+    "chips": {"water_pressure": 0.02, "support_pressure": 0.03},
     "stress": {"stress": "5 9 6 40", "support_pressure": 0.02, "min_volume": 0.05},
     "anchored": {"bolts": "4 0.8 0.8 0.1", "min_volume": 2},
     "grouted": {"bolts": "3 1 1.2 0.15 0.2 0.08", "min_volume": 4},

@@ -157,3 +157,21 @@ def test_no_size_of_a_bolted_wedge_on_a_flat_side_is_1_percent_weaker():
         every = search.spanning(parents, (low + 0 * sizes).ravel(), (low + width * sizes).ravel())
         least = judge(every[every.solids.volume > 1], found.loads).design().min()
         assert found.least_fs == approx(least, rel=0.01)
+
+
+def test_the_search_follows_the_border_at_which_wedges_start_to_topple():
+    """By a scan of 6,000 apexes a pyramid. Where it first meets that border they are 3% higher."""
+    joints = (
+        "39.03 37.706 26.795 0.002047; 26.527 108.62 29.368 0.029191; 65.817 85.134 25.181 0.037"
+    )
+    found = analysed(joints, PENTAGON, water_pressure=0.02, support_pressure=0.03)
+    assert found.least_fs == approx(0.947, rel=0.01)
+
+
+def test_a_sliver_that_water_just_lifts_from_the_floor_is_found():
+    joints = (
+        "18.984 68.673 33.501 0.015958; 16.363 69.002 25.544 0.036263; 74.254 354.94 26.345 0.03589"
+    )
+    found = analysed(joints, "arch 8x2", water_pressure=0.002, min_volume=0.05)
+    assert (found.least_fs, found.mode[0], found.location[0]) == (0, "lifting", "floor")
+    assert 0.002 * found.face_area[0] > found.weight[0]

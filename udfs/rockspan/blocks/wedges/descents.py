@@ -18,6 +18,8 @@ from rockspan.blocks.wedges.smaller import RUNG, Search
 _ALMOST = 0.5
 # A search that gains less of what they carry, in a round, will not free it.
 _LOOSENED = 0.08
+# A search is taken along a jump if it is within this of the worst factor, or has loosened so far.
+_CONTENDING, _HALVED = 1.1, 0.5
 # Without bolts, the search starts from each pyramid that is within this of the worst.
 _NEAR = 1.3
 # One wedge in so many sets a bar, which most of the others clear at one trial.
@@ -41,7 +43,7 @@ def by_factor(search: Search, grid: Judgement, overall: bool = False) -> Descent
     seeds = np.isfinite(scores) & (scores <= near(least)) & (least > 0)
     if overall:
         seeds &= least <= near(lowest_of_all)
-    descent = Descent(Scored(blocks, scores), Judgement.design_under)
+    descent = Descent(Scored(blocks, scores), Judgement.design_under, _CONTENDING * grid.is_linear)
     if not loads.bolts:
         descent.start_from(grid, _dips(search, grid, scores, seeds), scores)
         return descent
@@ -78,7 +80,7 @@ def under_pressures(
     supported = grid.under(pressures[grid.blocks.group])
     bound = _past(np.where(among, _NEAR * target, 0.0))
     scores = supported.design_under(bound) if among.any() else np.full(len(grid), np.inf)
-    descent = Descent(Scored(grid.blocks, scores), score)
+    descent = Descent(Scored(grid.blocks, scores), score, _CONTENDING * grid.is_linear)
     descent.start_from(
         grid, _dips(search, supported, scores, among & (scores <= _NEAR * target)), scores
     )
@@ -104,7 +106,7 @@ def by_looseness(search: Search, grid: Judgement) -> Descent:
     rows = lowest(blocks.solids.volume, scores, blocks.kind)
     cohesive = grid.loaded.bare.adhesion[rows].any(axis=1)
     rows = rows[cohesive & (scores[rows] > 0) & (scores[rows] < _ALMOST)]
-    descent = Descent(Scored(blocks, scores), shut, _LOOSENED)
+    descent = Descent(Scored(blocks, scores), shut, _HALVED, _LOOSENED)
     descent.start_from(grid, rows[movable(search, blocks)[rows]], scores)
     return descent
 

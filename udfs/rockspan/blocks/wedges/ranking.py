@@ -39,11 +39,16 @@ def lowest(volumes: Array, scores: Array, groups: Indices) -> Indices:
     return rows[first]
 
 
-def least_in(groups: Indices, scores: Array) -> Array:
-    """For each row, the least score of its group."""
+def least_by(groups: Indices, scores: Array) -> Array:
+    """For each group, its least score."""
     least = np.full(groups.max(initial=0) + 1, np.inf)
     np.minimum.at(least, groups, scores)
-    return least[groups]
+    return least
+
+
+def least_in(groups: Indices, scores: Array) -> Array:
+    """For each row, the least score of its group."""
+    return least_by(groups, scores)[groups]
 
 
 def basins(blocks: Blocks, scores: Array, among: Mask) -> Indices:

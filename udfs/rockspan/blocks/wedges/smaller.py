@@ -7,7 +7,7 @@ do not depend on strength or support, so that one set serves every factor and th
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -26,6 +26,9 @@ _SHORT = 1e-10
 # A size that is sought is passed by this share, to be sure of which side it is on.
 _PAST = 1e-4
 _VOLUME_STEPS = 5
+
+# The pyramid of each face, and its two ends.
+_Faces: TypeAlias = tuple[Indices, Array, Array]
 
 
 class Grid(NamedTuple):
@@ -111,20 +114,21 @@ class Search:
         blocks = blocks_of(self.triples, self.pyramids[trials.parent], shapes)
         if not grid.borders or not len(blocks):
             return blocks
-        more = [self._opening(trials, blocks)] if self.water_pressure and self.every_size else []
-        # Each rung of each pyramid makes a line across the grid.
-        large = trials.parent[
-            blocks.solids.volume > least_volume(self.min_volume) * (1 - _PAST / 2)
-        ]
-        wanted = self.bent & (np.bincount(large, minlength=len(self.bent)) > 0)
+        faces = [self._borders(trials, blocks, rung)]
+        if self.water_pressure and self.every_size:
+            faces += self._opening(trials, blocks)
+        parent, low, high = (np.concatenate(part) for part in zip(*faces, strict=True))
+        return blocks.followed_by(self.spanning(parent, low, high)) if len(parent) else blocks
+
+    def _borders(self, trials: _Trials, blocks: Blocks, rung: Indices) -> _Faces:
+        """Each rung of each bent pyramid makes a line across the grid."""
+        large = blocks.solids.volume > least_volume(self.min_volume) * (1 - _PAST / 2)
+        wanted = self.bent & (np.bincount(trials.parent[large], minlength=len(self.bent)) > 0)
         if not len(lined := np.flatnonzero(wanted[trials.parent])):
-            return blocks.followed_by(*more)
-        line = (trials.parent * (len(grid.ladder) + 2) + rung)[lined]
-        loads = self.body_force, self.water_pressure
-        row, low, high = on_borders(blocks[lined], line, *loads)
-        if len(row):
-            more.append(self.spanning(trials.parent[lined[row]], low, high))
-        return blocks.followed_by(*more)
+            return lined, trials.low[lined], trials.high[lined]
+        line = (trials.parent * (rung.max() + 1) + rung)[lined]
+        row, low, high = on_borders(blocks[lined], line, self.body_force, self.water_pressure)
+        return trials.parent[lined[row]], low, high
 
     def spanning(self, parent: Indices, low: Array, high: Array) -> Blocks:
         """Wedges of the pyramids `parent` whose faces run between two distances round the section,
@@ -192,7 +196,7 @@ class Search:
         row, rung = np.nonzero(tried)
         return full[row].scaled(sizes[tried]), rung
 
-    def _opening(self, trials: _Trials, blocks: Blocks) -> Blocks:
+    def _opening(self, trials: _Trials, blocks: Blocks) -> list[_Faces]:
         """The sizes at which water opens a joint, and its cohesion goes.
 
         On a flat face, the force that holds it shut is linear in the size, for each m² of the face.
@@ -204,8 +208,7 @@ class Search:
         share = shut[joint, at] / (shut[joint, at] - shut[joint, at + 1])
         opens = 1 + share * (width[at + 1] / width[at] - 1)
         beside = [trials[at].scaled(np.minimum(opens * (1 + side), 1)) for side in (-_PAST, _PAST)]
-        trials = _Trials.joined(beside)
-        return blocks_of(self.triples, self.pyramids[trials.parent], self._shapes(trials))
+        return [(some.parent, some.low, some.high) for some in beside]
 
     def _least_size(self, full: _Trials, volumes: Array) -> Array:
         """The share of each wedge's size that leaves it just over min_volume, by secants."""
