@@ -1,8 +1,13 @@
+import gc
 import os
 import shutil
 
 import pytest
 from hypothesis import HealthCheck, settings
+
+# The tests run on every core already, and the workbooks that they share are slow to collect.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+gc.set_threshold(20_000, 20, 100)
 
 settings.register_profile(
     "quick",
