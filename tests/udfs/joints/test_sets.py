@@ -162,3 +162,14 @@ def test_watson_williams_warns_of_two_sets_in_a_sample():
 def test_one_set_seldom_draws_a_warning():
     surveys = [survey_of((85, 10, 40, 4 + seed), seed=seed) for seed in range(40)]
     assert sum(bool(rockspan.joint_set(*survey).message) for survey in surveys) <= 2
+
+
+def test_a_chance_gap_splits_no_set_and_close_sets_are_named():
+    dips = [83, 85, 86, 83, 82, 87, 86, 80, 88, 84, 81, 87, 86, 87, 86, 87, 85, 81]
+    directions = [15, 5, 17, 7, 16, 3, 7, 19, 5, 14, 9, 357, 15, 1, 4, 14, 5, 16]
+    found = rockspan.joint_sets(dips, directions)
+    assert (found.sets, found.message) == (1, "")
+    assert found.dip_direction == approx([9.4], abs=0.1)
+    two = rockspan.joint_sets(*survey_of((60, 100, 300, 40), (78, 100, 300, 40)))
+    assert two.sets == 2
+    assert "J1 and J2 are only 17° apart, and may be one set" in two.message

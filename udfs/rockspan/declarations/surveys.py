@@ -187,6 +187,11 @@ JOINT_SETS = Function(
             "stereonet, and try one set more.",
         ),
         Note(
+            lambda given, found: bool(found.close),
+            "{found.close}, and may be one set. Sets so close make long, thin wedges that need "
+            "much support: if the stereonet shows one peak there, ask for one set fewer.",
+        ),
+        Note(
             lambda given, found: given.sets > 0 and found.passed_over > 0,
             "The readings show {found.passed_over} more than the {given.sets:g} asked for.",
         ),

@@ -16,7 +16,7 @@ _CELL, _MOST_POLES = 0.04, 600
 # The information criterion is too lenient with a handful of readings.
 _LEAST_PENALTY = 7.0
 # Components are one set if they are this near (degrees), or fairly near with no valley between.
-_NEAR, _FAIRLY_NEAR, _VALLEY = 11.0, 24.0, 0.6
+_NEAR, FAIRLY_NEAR, _VALLEY = 11.0, 24.0, 0.6
 
 
 def memberships(poles: Array, weights: Array, count: int | None = None) -> Array:
@@ -82,7 +82,7 @@ def _grouped(mixture: Mixture) -> list[list[int]]:
 
 def _are_one(mixture: Mixture, a: Array, b: Array) -> bool:
     angle = math.degrees(math.acos(min(abs(float(a @ b)), 1)))
-    if not _NEAR <= angle < _FAIRLY_NEAR:
+    if not _NEAR <= angle < FAIRLY_NEAR:
         return angle < _NEAR
     path = np.linspace(a, math.copysign(1, a @ b) * b, 21)
     density = mixture.density(path / np.linalg.norm(path, axis=1, keepdims=True))

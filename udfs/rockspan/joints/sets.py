@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from itertools import combinations
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,7 +10,7 @@ from numpy.typing import NDArray
 from rockspan.arrays import Array
 from rockspan.blocks.orientation import plane_of, tunnel_axes
 from rockspan.errors import InputError
-from rockspan.joints.clusters import distinct, memberships
+from rockspan.joints.clusters import FAIRLY_NEAR, distinct, memberships
 from rockspan.joints.mixture import GREATEST_KAPPA
 
 LEAST_READINGS = 5
@@ -50,6 +51,18 @@ class Sets:
     found: tuple[Cluster, ...]
     too_few: tuple[Cluster, ...]
     labels: NDArray[np.intp]
+
+    @property
+    def close(self) -> list[tuple[float, int, int]]:
+        """The angle between two sets that are near enough to be one, and their places in `found`.
+
+        The nearest pair is first.
+        """
+        pairs = (
+            (math.degrees(math.acos(min(abs(float(a.mean @ b.mean)), 1))), i, j)
+            for (i, a), (j, b) in combinations(enumerate(self.found), 2)
+        )
+        return sorted(pair for pair in pairs if pair[0] < FAIRLY_NEAR)
 
 
 def terzaghi_weights(poles: Array, trend: float, plunge: float) -> Array:
@@ -103,7 +116,18 @@ def find_clusters(poles: Array, weights: Array | None = None, count: int | None 
     # Unequal weights make a survey worth fewer readings (Kish).
     worth = repeats * each * (repeats @ each) / (repeats @ each**2)
     shares = memberships(axes, worth, count)
-    return _described(axes, which, each, shares, worth)
+    sets = _described(axes, which, each, shares, worth)
+    while count is None and (pair := _indistinct(sets)):
+        rows = [int(shares[:, which[sets.labels == i + 1]].sum(axis=1).argmax()) for i in pair]
+        shares = np.vstack([np.delete(shares, rows, axis=0), shares[rows].sum(axis=0)])
+        sets = _described(axes, which, each, shares, worth)
+    return sets
+
+
+def _indistinct(sets: Sets) -> tuple[int, int] | None:
+    """Two close sets whose cones overlap: a few tight readings show a gap by chance."""
+    cones = [found.cone_95 for found in sets.found]
+    return next(((i, j) for angle, i, j in sets.close if angle < cones[i] + cones[j]), None)
 
 
 def named_sets(poles: Array, labels: NDArray[np.intp], weights: Array | None = None) -> Sets:

@@ -123,6 +123,13 @@ class Survey(_Readings):
         return self._named([s.drawn_out for s in self.parted.found])
 
     @property
+    def close(self) -> str:
+        return "; ".join(
+            f"{self.names[i]} and {self.names[j]} are only {angle:.0f}° apart"
+            for angle, i, j in self.parted.close
+        )
+
+    @property
     def blind(self) -> str:
         """The sets of which a quarter or more lies in the scanline's blind zone."""
         unseen = self.weights >= 0.999 / math.sin(math.radians(BLIND_ZONE))
