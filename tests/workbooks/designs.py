@@ -56,7 +56,8 @@ def without_charts(name):
     for row in book.workings.sheet.iter_rows():
         for cell in row:
             text = str(getattr(cell.value, "text", cell.value))
-            if "+0,NA())" in text or '"picture"' in text:
+            # A picture that is measured, and not drawn, has a part in the verdict.
+            if "+0,NA())" in text or ('"picture"' in text and "(IFERROR(INDEX(" not in text):
                 cell.value = None
     for row in book.workbook["Sweep"].iter_rows(min_row=8) if "Sweep" in book.workbook else ():
         for cell in row:

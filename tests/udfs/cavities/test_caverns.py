@@ -69,7 +69,7 @@ def test_a_cavern_too_tall_for_its_depth_has_no_working_pressure():
     cavern = rockspan.cavern_pressure(50, 200, *STRATA)
     assert np.isnan([cavern.p_min, cavern.p_max, cavern.net_at_p_min, cavern.net_at_p_max]).all()
     assert cavern.stress_bottom == pytest.approx(5)
-    assert "floor needs 1.25 MPa, but the roof allows 0.75" in cavern.message
+    assert "bottom is 1.25 MPa, over the upper limit of 0.75. Reduce min_fraction" in cavern.message
 
 
 def test_strata_that_stop_far_above_the_cavern_are_pointed_out():

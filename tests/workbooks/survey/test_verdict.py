@@ -67,3 +67,7 @@ def test_what_no_support_mends_is_said_in_words(survey):
     assert slabs.startswith("FAIL: unchecked.")
     assert "No support makes this pass" in slabs
     assert "fall in 2 sets, and a wedge needs three" in survey({}, PLANES[:2])[0]
+
+
+def test_a_wedge_that_stands_but_misses_the_target_is_not_called_stable(survey):
+    assert survey(HELD | {"target_fs": "5"})[0].startswith("FAIL: under the target. Least factor")

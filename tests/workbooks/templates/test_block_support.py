@@ -178,7 +178,8 @@ def test_a_part_that_is_not_covered_shows_no_factor():
 
 
 @pytest.mark.parametrize(
-    ("inputs", "worst"), [({"target_fs": 5, "support_pressure": 0}, "The worst wedge")]
+    ("inputs", "worst"),
+    [({"target_fs": 5, "support_pressure": 0}, "The worst wedge (roof, falling)")],
 )
 def test_the_reason_is_the_worst_fault_and_not_the_first(inputs, worst):
     found = without_charts(NAME).calculate(**inputs)
@@ -246,3 +247,17 @@ def test_no_chart_draws_the_factor_of_a_wedge_that_cannot_move():
         [np.ravel(np.array(found.named(s.yVal.numRef.f), object)) for s in series]
     )
     assert max(cell for cell in cells if isinstance(cell, float)) == approx(10)
+
+
+def test_what_is_given_for_the_block_must_agree_with_the_wedges():
+    template = without_charts(NAME)
+    # The major stress is 30° off the axis: across it, 1 + (4 - 1) sin² 30° acts.
+    design = {"stress": [[0.8, 4, 1, 50]], "friction": 32, "bolt": 0.5, "support_pressure": 0.2}
+    assert "the block's" not in template.calculate(**design).named("reason")
+    found = template.calculate(**design | {"sigma_h": 10, "friction": 35, "section": "arch 8x7"})
+    assert found.named("verdict") == "OK"
+    assert (
+        "*But the block's stresses are 10 MPa across the tunnel and 0.81 vertical, where the field "
+        "stress gives 1.75 and 0.8; the block's tunnel has a radius of 2.5 m, where the section is "
+        "8 by 7 m; the block's friction is 35°, where no joint set has over 32°"
+    ) in found.named("reason")

@@ -135,12 +135,12 @@ def test_inputs_that_are_impossible_together_are_refused(inputs, words):
         ({"min_fraction": 0.215, "water_gradient": 0.008}, "dilatancy: it fails with"),
         ({"max_closure": 0.007}, "Sarnia A2: closure by creep is 0.0082% a year"),
         ({"max_fraction": 0.9}, "fractures if the least stress is 10% lower"),
-        ({"k_0": 0.3}, "No pressure suits"),
+        ({"k_0": 0.3}, "No pressure suits both fractions"),
         ({"max_fraction": 0.45, "dilatancy_fs": 2}, "no pressure is safe, as dilatancy needs"),
         ({"k_0": 0.5, "dilatancy_fs": 2}, "so unequal, no pressure meets it"),
         (
             {"max_closure": 1e-6, "post_peak": 0.6, "target_fs": 4},
-            "These all fail: the roof, closure.",
+            "The checks that fail are: roof, closure.",
         ),
     ],
 )
@@ -181,7 +181,12 @@ def test_a_cavern_that_no_pressure_suits_is_told_so():
     found = without_charts("site-pressure").calculate(caverns=[cavern("H", 200, 660)], strata=SHALE)
     assert (found.named("verdict"), found.problems, found.notes) == ("NOT OK", [], [])
     assert found.named("reason").startswith("H: No pressure suits")
-    assert found.named("reason") in found.named("warnings")
+    told, _, window = found.named("reason").partition(" Its window starts at ")
+    assert told in found.named("warnings")
+    assert "Reduce the lower limit's fraction" in told
+    (low,) = column(found, "Calculation", "Window from")
+    assert window.startswith(f"{low:g} MPa")
+    assert 0 <= float(window.split()[-1][:-1]) - low / (660 * 0.024) < 0.001
 
 
 def test_a_caverns_limits_are_rounded_inward():
@@ -226,6 +231,7 @@ def test_a_lifted_roof_passes_with_a_star_just_where_its_window_begins():
     inside, outside = (template.calculate(**design, min_fraction=p / stress) for p in (low, 6.2))
     assert column(inside, "Calculation", "Factor at lower limit") == ["lifted"]
     assert (inside.named("verdict"), verdicts(inside)) == ("OK", ["OK*"])
+    assert inside.value("Calculation", "J7") == "lifted"
     assert "*But a roof is lifted throughout" in inside.named("reason")
     assert "another warning" not in inside.named("reason")
     assert outside.named("verdict") == "NOT OK"

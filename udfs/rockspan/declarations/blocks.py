@@ -82,7 +82,8 @@ _OUTPUTS = (
 _NOTES = (
     Note(
         lambda given, found: given.half_angle >= given.friction,
-        "half_angle is not under friction, so the joints slip and only bolts hold the block.",
+        "half_angle is at least the friction angle, so the joints slip and only bolts hold the "
+        "block.",
     ),
     Note(
         lambda given, found: found.clamping == 0,

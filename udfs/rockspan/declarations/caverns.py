@@ -141,12 +141,14 @@ CAVERN_PRESSURE = Function(
     notes=(
         Note(
             lambda given, found: found.overlap,
-            "No pressure suits so tall a cavern at this depth: the floor needs "
-            "{found.against_closure:.4g} MPa, but the roof allows {found.against_fracture:.4g}.",
+            "No pressure suits both fractions in so tall a cavern, as min_fraction of the stress "
+            "at the bottom is {found.against_closure:.4g} MPa, over the upper limit of "
+            "{found.against_fracture:.4g}. Reduce min_fraction if the roof and the salt allow it, "
+            "or shorten the cavern.",
         ),
         Note(
             lambda given, found: found.overlap & (given.k0 < 1),
-            "The roof's limit is that low as k0 is {given.k0:g}.",
+            "The upper limit is that low as k0 is {given.k0:g}.",
         ),
         Note(
             lambda given, found: found.extension > 0.1 * given.top,

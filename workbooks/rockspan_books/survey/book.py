@@ -2,7 +2,6 @@
 
 import datetime as dt
 import math
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -28,9 +27,9 @@ from rockspan_books.style import cells as looks
 from rockspan_books.style import palette
 from rockspan_books.style.pages import new_workbook
 from rockspan_books.survey.analysis import Findings
+from rockspan_books.survey.verdict import in_plain_words
 from rockspan_books.tables import Source, as_text
 from rockspan_books.templates.block_limits import SHAFT, SHAFT_KEY
-from rockspan_books.templates.kit.wording import terms_of
 
 _LABEL = replace(LEFT, ink=palette.GREY)
 _WARNING = replace(looks.PARAGRAPH, ink=palette.FAIL_INK)
@@ -152,12 +151,7 @@ def _wedges(page: Page, findings: Findings, wedges: Case, verdict: str, data: Ch
         if governing:
             # That line has named the worst wedge.
             notes = notes.replace(THE_WORST.format(found=wedges.solution.found) + " ", "")
-        for term, plain in terms_of([function.name]).items():
-            # Unlike a template's cells, a setting can have a unit, so that advice stands.
-            if "_" in term:
-                notes = re.sub(rf"(^|\. ){term}", rf"\1{plain.capitalize()}", notes)
-                notes = notes.replace(term, plain)
-        page.text(notes, replace(looks.PARAGRAPH, ink=palette.WARN_INK))
+        page.text(in_plain_words(notes), replace(looks.PARAGRAPH, ink=palette.WARN_INK))
     page.text(
         "Strays and the scatter of each set are left out, and can close other wedges: the "
         "template joint-survey counts the scatter.",

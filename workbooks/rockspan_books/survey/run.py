@@ -10,7 +10,7 @@ from rockspan_books.reports.run import Outcome
 from rockspan_books.survey.analysis import Findings, analyse
 from rockspan_books.survey.book import to_xlsx
 from rockspan_books.survey.settings import read_settings
-from rockspan_books.survey.verdict import verdict
+from rockspan_books.survey.verdict import in_plain_words, verdict
 from rockspan_books.tables import Choices, open_source
 from rockspan_books.tables.choices import NO_CHOICES
 from rockspan_books.tables.survey import read_survey
@@ -44,7 +44,8 @@ def write_survey(
     summaries = list(_summary(findings))
     if wedges := findings.wedges:
         (problems if wedges.problems else summaries).append(f"WEDGE: {judged}")
-        summaries += [wedges.message] * (not wedges.problems and wedges.message not in judged)
+        if not wedges.problems and wedges.message not in judged:
+            summaries.append(in_plain_words(wedges.message))
     return Outcome(summaries, problems, [f"{where}: {note}." for note in readings.notes])
 
 

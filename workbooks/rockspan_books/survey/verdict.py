@@ -1,6 +1,7 @@
 """The verdict on a survey's wedges, by the rules of block-support and joint-survey."""
 
 import math
+import re
 from collections.abc import Iterator
 from decimal import ROUND_CEILING, Context
 
@@ -10,6 +11,7 @@ from rockspan.cells.declaration import MAX_FACTOR
 from rockspan_books.survey.analysis import Findings, wedges_of
 from rockspan_books.templates import site_warnings as known
 from rockspan_books.templates.block_limits import MOST_MESHED, NO_MESH, NOT_WEDGES, SHAFT, UNHELD
+from rockspan_books.templates.kit.wording import terms_of
 from rockspan_books.templates.survey_strays import AS_SETS, FALLS_AS_SETS, MOST_CLUSTERS
 
 _TOO_LARGE = (
@@ -31,11 +33,15 @@ def verdict(findings: Findings, wedges: Case) -> str:
     if least is None:
         return f"No factor of safety: {wedges.message}"
     if fault := _fault(wedges):
-        return f"FAIL: {fault}"
+        low = f" The wedges fall short too: least factor {_floored(least)}."
+        return f"FAIL: {fault}{low * (least < given.target_fs)}"
     factor = "No wedge can move" if wedges.solution.found.count else "No wedge is judged"
     if least < MAX_FACTOR:
         factor = f"Least factor {_floored(least)}"
-    text = f"{wedges.status}. {factor}, target {given.target_fs:g}."
+    short = wedges.status == "stable" and least < given.target_fs
+    text = (
+        f"{'under the target' if short else wedges.status}. {factor}, target {given.target_fs:g}."
+    )
     if wedges.status == "stable" and least >= given.target_fs:
         return _passed(findings, wedges, text)
     support = _figure(wedges, "max_support")
@@ -44,6 +50,16 @@ def verdict(findings: Findings, wedges: Case) -> str:
     # Rounded up, so that the pressure passes when it is given.
     enough = Context(prec=3, rounding=ROUND_CEILING).create_decimal(support)
     return f"FAIL: {text} Support for every wedge: {float(enough):g} MPa."
+
+
+def in_plain_words(notes: str) -> str:
+    """WEDGE's message, without the names of its arguments."""
+    for term, plain in terms_of(["WEDGE"]).items():
+        # Unlike a template's cells, a setting can have a unit, so that advice stands.
+        if "_" in term:
+            notes = re.sub(rf"(^|\. ){term}", rf"\1{plain.capitalize()}", notes)
+            notes = notes.replace(term, plain)
+    return notes
 
 
 def _fault(wedges: Case) -> str:

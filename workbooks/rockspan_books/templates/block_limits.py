@@ -7,11 +7,13 @@ from rockspan_books.templates.kit.formulas import (
     Call,
     chosen,
     figure,
+    or_words,
     quoted,
     says,
     sentence,
     when,
 )
+from rockspan_books.templates.kit.workings import words
 from rockspan_books.templates.site_warnings import LEFT_OUT, PRISM, SLABS
 
 # More than this (m³), some 2.7 t, is no load for mesh, and must not be left out of a verdict.
@@ -31,16 +33,33 @@ UNHELD = "The support pressure acts on the {} too, where a wedge has a factor of
 SHAFT_KEY = "The roof is the wall towards {}°, and the floor faces it; right is towards {}°."
 
 
-def judge_limits(book: Book, wedge: Call, used_if: str) -> None:
+def worst_wedge(book: Book, wedge: Call, used_if: str) -> str:
+    """The cell that names it, with its place and how it moves."""
+    place, mode = (f"INDEX({wedge(key)},1,1)" for key in ("location", "mode"))
+    how = mode
+    if "water_pressure" in wedge.given:
+        wet = f'AND({place}="floor",{mode}="lifting",N(water_pressure)>0)'
+        how = when(wet, '"lifted by water"', mode)
+    table = book.workings.table("The worst wedge", [words("name", "Name")], 1)
+    detail = or_words(when(used_if, sentence(" ({}, {})", place, how)), "")
+    table.fill(name=f'"The worst wedge"&{detail}')
+    return table.cell("name")
+
+
+def judge_limits(book: Book, wedge: Call, used_if: str, worst: str, fs: str) -> None:
+    """`worst` and `fs` are the cells with the worst wedge's name and its factor."""
     message = wedge("message")
     rows = (wedge.given[key] for key in ("bolts", "shotcrete") if key in wedge.given)
     others = "".join(f"+COUNT({row})" for row in rows)
     falls = f"AND(N(support_pressure){others}=0,{says(message, LEFT_OUT)})"
     unanalysed = f"OR({says(message, SLABS)},{says(message, PRISM)})"
     # Ranked ahead of any factor, whose reason would suggest more support.
+    low = sentence(" {} falls short too, with a factor of {}.", worst, figure(fs))
+    too = when(f"ISNUMBER({fs})", when(f"{fs}<target_fs", low))
+    slabs, bare_mesh = (f"{quoted(text)}&{too}" for text in (NOT_WEDGES, NO_MESH))
     book.checks.design += [
-        ("No prisms or slabs can fall", when(used_if, when(unanalysed, quoted(NOT_WEDGES))), "-1"),
-        ("Mesh has support to hang from", when(used_if, when(falls, quoted(NO_MESH)))),
+        ("No prisms or slabs can fall", when(used_if, when(unanalysed, slabs)), "-1"),
+        ("Mesh has support to hang from", when(used_if, when(falls, bare_mesh))),
     ]
     places = {"floor": f"ABS(plunge)<={SHAFT}"}
     places |= {"face": chosen("ends", "yes")} if "ends" in wedge.given else {}

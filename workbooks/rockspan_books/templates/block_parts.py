@@ -26,11 +26,20 @@ def part_heading(page: Page, covered: str, text: str, unused: str, right: str) -
 
 
 def judge_part(
-    book: Book, subject: str, covered: str, call: Call, status: str, fs: str, topic: str = ""
+    book: Book,
+    subject: str,
+    covered: str,
+    call: Call,
+    status: str,
+    fs: str,
+    topic: str = "",
+    name: str = "",
 ) -> None:
-    """The warnings are of the `topic`, if that is wider than the `subject` of the factor."""
-    name = quoted(subject)
-    judged = shortfall(name, status, fs)
+    """The warnings are of the `topic`, if that is wider than the `subject` of the factor.
+
+    `name` is a formula that tells more of the subject.
+    """
+    judged = shortfall(name or quoted(subject), status, fs)
     judged = when(f'{status}="ok"', quoted(f"{subject}: there is no factor."), judged)
     refused = refusal(status, call("message"))
     book.checks.inputs.append((f"{call.function.name} answers, if covered", when(covered, refused)))

@@ -36,7 +36,8 @@ _ACCOUNT = Account(
     "clamping that is left once its joints have relaxed; its factor without any is shown too. The "
     "wedges count on none. Joints that close no wedge do not pass, since slabs may form instead.",
     example="The block is that of Bagheri (2011), section 4.6, with a tunnel radius and stresses "
-    "that are inferred. The bolt and the joint sets are invented, for illustration.",
+    "that are inferred. The bolt and the joint sets are invented, for illustration, so "
+    "the two parts differ in friction, and the verdict says so.",
     functions=("BLOCK", "WEDGE"),
 )
 
@@ -57,7 +58,7 @@ def lay_out(book: Book) -> None:
         least=when(chosen("analysis", "block"), "fs_block", both),
         passed=sentence("{} the target with the support given.", subject),
         account=_ACCOUNT,
-        caveat=caveat_of(book, (*known.WEDGES, *known.BLOCK)),
+        caveat=caveat_of(book, (*known.CLASHES, *known.WEDGES, *known.BLOCK)),
     )
 
 

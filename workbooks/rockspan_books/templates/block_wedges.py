@@ -17,7 +17,8 @@ from rockspan.declarations.wedge_terms import MIN_VOLUME
 from rockspan.drawing import Line
 from rockspan.joints.net_sketch import PLANE_LINES
 from rockspan_books.style.cells import FACTOR_FORMAT
-from rockspan_books.templates.block_limits import MOST_MESHED, judge_limits
+from rockspan_books.templates.block_clashes import warn_of_clashes
+from rockspan_books.templates.block_limits import MOST_MESHED, judge_limits, worst_wedge
 from rockspan_books.templates.block_list import list_wedges
 from rockspan_books.templates.block_margins import add_wedge_margins
 from rockspan_books.templates.block_needs import pattern_needed, pressure_needed
@@ -71,8 +72,10 @@ def lay_out_wedges(book: Book) -> None:
     page = book.front
     stress = _tunnel(page)
     joints = _joints(page)
-    judge_part(book, "The worst wedge", WEDGES, WEDGE, "wedge_status", "fs_wedges", "Wedges")
-    judge_limits(book, WEDGE, WEDGES)
+    warn_of_clashes(book, WEDGE, joints, stress)
+    name = worst_wedge(book, WEDGE, WEDGES)
+    judge_part(book, "The worst wedge", WEDGES, WEDGE, "wedge_status", "fs_wedges", "Wedges", name)
+    judge_limits(book, WEDGE, WEDGES, name, "fs_wedges")
     add_wedge_margins(book, joints, stress)
     _pictures(page, joints)
     list_wedges(page, "The wedges, worst first", WEDGE, "wedge_count", WEDGES)

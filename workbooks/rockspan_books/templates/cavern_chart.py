@@ -11,9 +11,9 @@ from rockspan_books.style.charts import xy_chart
 from rockspan_books.style.curves import Axis, Curve
 from rockspan_books.templates.cavern_windows import NEEDS
 from rockspan_books.templates.kit.book import Book
-from rockspan_books.templates.kit.formulas import Call, plotted
+from rockspan_books.templates.kit.formulas import Call, plotted, when
 from rockspan_books.templates.kit.tables import Table
-from rockspan_books.templates.kit.workings import number
+from rockspan_books.templates.kit.workings import number, words
 
 _WINDOW, _WORKING = "A9D8B4", palette.SERIES[0]
 _MARKS: tuple[tuple[str, Literal["square", "triangle", "circle", "diamond"]], ...] = (
@@ -22,6 +22,7 @@ _MARKS: tuple[tuple[str, Literal["square", "triangle", "circle", "diamond"]], ..
     (palette.SERIES[3], "circle"),
     (palette.FAIL_INK, "diamond"),
 )
+_LETTERS = 20
 _OUTLINE = (
     ("p_max", "bottom"),
     ("p_max", "top"),
@@ -31,7 +32,17 @@ _OUTLINE = (
 )
 
 
-def window_chart(book: Book, limits: Table, windows: Table) -> ScatterChart:
+def short_names(book: Book, limits: Table) -> list[str]:
+    """Cells with the caverns' names, cut to what a chart has room for."""
+    table = book.workings.table("Names on the charts", [words("name", "Name")], limits.size)
+    for row, name in enumerate(limits.each("name")):
+        table.fill(
+            row, name=when(f"LEN({name})>{_LETTERS}", f'LEFT({name},{_LETTERS - 1})&"…"', name)
+        )
+    return table.each("name")
+
+
+def window_chart(book: Book, limits: Table, windows: Table, names: list[str]) -> ScatterChart:
     """A level for each row of the tables, with what each criterion needs or allows."""
 
     def bars(name: str, table: Table, *keys: str, level: float = 1) -> tuple[str, str]:
@@ -64,7 +75,7 @@ def window_chart(book: Book, limits: Table, windows: Table) -> ScatterChart:
             for (name, key), (ink, shape) in zip(criteria.items(), _MARKS, strict=True)
         ),
     ]
-    for row, (name, high) in enumerate(zip(limits.each("name"), windows.each("high"), strict=True)):
+    for row, (name, high) in enumerate(zip(names, windows.each("high"), strict=True)):
         place = f"0.7*{high}", str(row + 1)
         x, y = book.workings.points("A cavern's name", place, only_if=f"ISNUMBER({high})")
         curves.append(Curve("", x, y, colour=_WORKING, name_cell=name, label_at=0, label_side="t"))
@@ -75,7 +86,9 @@ def window_chart(book: Book, limits: Table, windows: Table) -> ScatterChart:
     return chart
 
 
-def pressure_chart(book: Book, limits: Table, calls: list[Call], strata: int) -> ScatterChart:
+def pressure_chart(
+    book: Book, limits: Table, calls: list[Call], strata: int, names: list[str]
+) -> ScatterChart:
     """`calls` are of CAVERN_PRESSURE, one for each row of `limits`, over so many `strata`."""
     columns = [number(f"cavern{row}", f"Cavern {row + 1}") for row in range(limits.size)]
     pressures, levels, stresses, depths = (
@@ -96,6 +109,8 @@ def pressure_chart(book: Book, limits: Table, calls: list[Call], strata: int) ->
             levels.fill(point, **{key: plotted(at[level], drawn)})
         ranges.append(Curve("", pressures.all(key), levels.all(key), colour=_WORKING))
 
+        # A cavern with no working range has its stress all the same.
+        drawn = f"ISNUMBER({at['stress_bottom']})"
         log = {name: call.given[name] for name in ("thicknesses", "unit_weights")}
         stress, depth = Call("VERTICAL_STRESS", **log), "0"
         for point in range(strata + 1):
@@ -112,7 +127,7 @@ def pressure_chart(book: Book, limits: Table, calls: list[Call], strata: int) ->
         replace(ranges[0], name="Working range"),
         *(
             replace(curve, name_cell=name, label_at=0)
-            for curve, name in zip(ranges, limits.each("name"), strict=True)
+            for curve, name in zip(ranges, names, strict=True)
         ),
         replace(profiles[0], name="Vertical stress"),
         *profiles[1:],

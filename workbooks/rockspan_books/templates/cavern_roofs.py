@@ -92,6 +92,12 @@ def lay_out_roofs(
             when(ranged, refusal(shown["lower_status"], lower("message"), subject)),
         )
         crossed = sentence("{}: the lower pressure limit is not under the upper.", name)
+        low = windows.cell("low", row)
+        fraction = sentence(
+            " Its window starts at {} MPa, which is a fraction of {}.",
+            low,
+            f"ROUNDUP({low}/{at['stress_bottom']},3)",
+        )
         found.fill(
             row,
             sound,
@@ -100,7 +106,7 @@ def lay_out_roofs(
             range=when(
                 f'AND({ranged},{noted["limits"]}="ok")',
                 when(f"{at['p_min']}<{at['p_max']}", BLANK, crossed),
-                f"{subject}&{call('message')}",
+                f"{subject}&{call('message')}&{when(f'ISNUMBER({low})', fraction)}",
             ),
             shortfall=first_text(noted[key] for key in ("range", *_STATES)),
             advice=call("message"),

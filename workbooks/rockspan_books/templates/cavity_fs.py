@@ -50,7 +50,9 @@ def lay_out(book: Book) -> None:
     _inputs(book)
     page.sketch(sketches.cavity(), top)
     cavity = Call("CAVITY", f"{_GROUND} depth")
-    page.heading("The design, by plasticity", "Safe window: target, margins and uplift")
+    page.heading("The design, by plasticity", "Safe window")
+    counted = '"Safe window: target, margins and uplift"', '"Safe window, with uplift not counted"'
+    page.sheet.cell(page.row - 1, RIGHT).value = f"={when(REQUIRED, *counted)}"
     top = page.row
     _warn_of_storage(book)
     results, bare = lay_out_design(book, cavity)

@@ -65,7 +65,8 @@ def safe_window(book: Book, cases: tuple[Table, Table]) -> list[tuple[Field, str
         (field, when(has_depths if "depth" in field.key else has_window, formula, _nothing(field)))
         for field, formula in results
     ]
-    shown.insert(3, (Field("window_status", "Status of that window", kind="status"), status))
+    told = when(f'OR({status}<>"ok",ISNUMBER(safe_p_min))', status, '"–"')
+    shown.insert(3, (Field("window_status", "Status of that window", kind="status"), told))
     depth_status = when("ISNUMBER(safe_depth_min)", '"ok"', '"–"')
     shown.append((Field("depth_status", "Status of the least depth", kind="status"), depth_status))
     _warn(book)

@@ -11,4 +11,4 @@ def over(value: str, limit: str, digits: int) -> str:
 
 def not_in_table(subject: str, factor: str) -> str:
     """A check that fails, but is not searched, heads a table of margins that is another's."""
-    return f'{subject}&IF(IFERROR({factor}<1,FALSE),", which the table below leaves out","")'
+    return f'{subject}&IF(IFERROR({factor}<1,FALSE)," (not in the table below)","")'

@@ -5,7 +5,7 @@ from dataclasses import replace
 from rockspan.cells.declaration import Number
 from rockspan.cells.quantities import UNIT_WEIGHT
 from rockspan_books.templates import rocks, sketches
-from rockspan_books.templates.cavern_chart import pressure_chart, window_chart
+from rockspan_books.templates.cavern_chart import pressure_chart, short_names, window_chart
 from rockspan_books.templates.cavern_roofs import lay_out_roofs
 from rockspan_books.templates.cavern_strata import pressure_calls
 from rockspan_books.templates.cavern_windows import SALT, lay_out_windows
@@ -14,11 +14,11 @@ from rockspan_books.templates.kit.entries import Entry, Words, argument, target
 from rockspan_books.templates.kit.formulas import Call, or_words, quoted, sentence, when
 from rockspan_books.templates.kit.margins import MIN_MARGIN
 from rockspan_books.templates.kit.method import Account
-from rockspan_books.templates.kit.page import RIGHT, InputTable, Page
+from rockspan_books.templates.kit.page import COLUMNS, RIGHT, InputTable, Page
 from rockspan_books.templates.kit.tables import Field, Table
 from rockspan_books.templates.kit.workings import number, words
 from rockspan_books.templates.roof_excess import EXCESS, any_doubted, caveat, short_of_target
-from rockspan_books.templates.site_doubts import caveat_of
+from rockspan_books.templates.site_doubts import REASON_ROW, caveat_of
 from rockspan_books.templates.site_warnings import CAVERNS
 
 _CAVERNS, _STRATA = 8, 14
@@ -70,8 +70,9 @@ def lay_out(book: Book) -> None:
     ]
     windows, salt = lay_out_windows(book, caverns, limits, calls, beams)
     roofs, notes, least_true = lay_out_roofs(book, caverns, limits, calls, beams, salt, windows)
-    page.charts(window_chart(book, limits, windows), rows=18)
-    page.charts(pressure_chart(book, limits, calls, _STRATA), rows=16)
+    names = short_names(book, limits)
+    page.charts(window_chart(book, limits, windows, names), rows=18)
+    page.charts(pressure_chart(book, limits, calls, _STRATA, names), rows=16)
     book.margins.show(page)
     _tell_every_fault(book, roofs, salt)
     lower, others = roofs.all("lower"), roofs.between(("balance", 0), ("upper", _CAVERNS - 1))
@@ -85,6 +86,10 @@ def lay_out(book: Book) -> None:
         measure=("fs", "Roof factor"),
         caveat=caveat_of(book, CAVERNS, excess, limits.each("name")),
     )
+    box = page.sheet.cell(REASON_ROW, COLUMNS)
+    lifted = f'COUNTIF({lower},"lifted")={caverns.count}'
+    shown = str(box.value).removeprefix("=")
+    box.value = "=" + when(f'AND({shown}="none",{lifted})', '"lifted"', shown)
 
 
 def _tell_every_fault(book: Book, roofs: Table, salt: Table) -> None:
@@ -95,7 +100,7 @@ def _tell_every_fault(book: Book, roofs: Table, salt: Table) -> None:
 
     weak = roofs.between(("balance", 0), ("upper", _CAVERNS - 1)), roofs.all("lower")
     failing = {
-        "the roof": "+".join(f'COUNTIF({cells},"<"&target_fs)' for cells in weak) + ">0",
+        "roof": "+".join(f'COUNTIF({cells},"<"&target_fs)' for cells in weak) + ">0",
         "dilatancy": any_of("dilates", "dilates_above"),
         "closure": any_of("closes"),
         "fracture": any_of("fractures"),
@@ -104,7 +109,7 @@ def _tell_every_fault(book: Book, roofs: Table, salt: Table) -> None:
     listed, thin = table.each("text")
     table.fill(0, text="&".join(when(test, quoted(f", {name}")) for name, test in failing.items()))
     table.fill(1, text=or_words(book.checks.always_told, ""))
-    every = sentence("These all fail: {}. {}", f"MID({listed},3,99)", thin)
+    every = sentence("The checks that fail are: {}. {}", f"MID({listed},3,99)", thin)
     book.checks.always_told = when(f'ISNUMBER(FIND(",",{listed},2))', f"TRIM({every})", thin)
 
 

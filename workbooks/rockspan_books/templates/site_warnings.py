@@ -74,6 +74,12 @@ WEDGES = (
     # The factor counts these.
     *_no_star("so their blocks are prisms", "check that the joints are so long", "can topple, and"),
     *_no_star("shears or opens the joints of a wedge", "The worst is the "),
+    Warned("trace lengths limit only its face"),
+)
+# Of what block-support asks for twice: for the block, and for the wedges.
+CLASHES = tuple(
+    Warned(f"The block's {what} ", f"the block's {what} {{}}", ": make")
+    for what in ("stresses are", "tunnel has a radius of", "friction is")
 )
 BLOCK = (
     Warned("The block is taken as dry", "the block is taken as dry and with no earthquake"),
@@ -98,6 +104,7 @@ SETS = (
     Warned("they give a least factor of ", "as a set they give a factor of {}", ". "),
     Warned("are in no set. Such joints", _STRAYS),
     Warned("the poles are drawn out", "a set may be two"),
+    Warned(", and may be one set. Sets so close", "two sets are so close that they may be one"),
     Warned("The readings show ", "the readings show more sets than were asked for"),
     Warned("where the correction falls short", "the scanline misses much of a set"),
     Warned("readings, so counted as strays", "a named set has too few readings, and is left out"),
@@ -166,7 +173,7 @@ CAVERNS = (
     # The sheet has its own caveat for this one.
     Warned(MAY_FAIL),
     # These come only with a design that fails.
-    *_no_star("No pressure suits so tall", "limit is that low as", "No cycle up to p_max"),
+    *_no_star("No pressure suits both", "limit is that low as", "No cycle up to p_max"),
     *_no_star("The arch snaps through", "past the design limit of"),
     # These state the method.
     *_no_star("Fazaeli's own sliding factor", "The deviator at the wall is"),

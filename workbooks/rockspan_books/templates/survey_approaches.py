@@ -5,7 +5,7 @@ from openpyxl.chart import ScatterChart
 from rockspan.declarations.networks import CUT_OFF, SEE_WEDGE, TOO_FLAT
 from rockspan.declarations.ranges.opening import STRESS_COLUMNS
 from rockspan.joints.network_sketch import LIVE_TRACES, LOSS_LINES
-from rockspan_books.templates.block_limits import judge_limits
+from rockspan_books.templates.block_limits import judge_limits, worst_wedge
 from rockspan_books.templates.block_list import list_wedges
 from rockspan_books.templates.block_needs import pressure_needed
 from rockspan_books.templates.kit.book import Book
@@ -48,6 +48,7 @@ _RUNS_ON = (
     "Networks: in spite of the support, rock can fall right up to the edge of some. Such falls are "
     "not counted, so the probability may be higher than shown. Add support."
 )
+_UNSUPPORTED = "Networks with no support (D1), which the verdict does not judge"
 _FIELDS = (
     Field("approach", "Approach, with no support", kind="name", span=4),
     Field("wedge", "Unstable wedge", "m³", "#,##0.00"),
@@ -79,13 +80,14 @@ def lay_out(book: Book, joints: JointTables, survey: str, stereonet: ScatterChar
     book.front.charts(stereonet, worst, rows=PICTURE_ROWS)
     caveat = _compare(book, joints, longest, network, drawn)
     book.front.charts(histogram(book, drawn), rows=11)
-    shown = when(DEM, '"D4"', '"D1"'), drawn("kept")
-    book.front.remark(
-        sentence("This and the worst realisation are of {}, over the {} that are kept.", *shown)
-    )
+    kept, made = drawn("kept"), when(DEM, "dem_realisations", "realisations")
+    dropped = sentence(" Of the {} made, only {} match the readings and are used.", made, kept)
+    shown = when(DEM, '"D4"', '"D1"'), when(f"{kept}<{made}", dropped)
+    book.front.remark(sentence("This and the worst realisation are of {}.{}", *shown))
     wedge = longest.but(support_pressure="support_pressure", target_fs="target_fs", stress="stress")
-    _check_support(book, joints.longest_cells, wedge, network)
-    judge_limits(book, wedge, _HAS_WEDGES)
+    name = worst_wedge(book, wedge, _HAS_WEDGES)
+    _check_support(book, joints.longest_cells, wedge, network, name)
+    judge_limits(book, wedge, _HAS_WEDGES, name, "least_fs")
     try_clusters(book, joints.longest_cells, joints.message, wedge)
     _margins(book, joints.longest_cells, longest)
     return caveat
@@ -159,13 +161,13 @@ def _compare(book: Book, joints: JointTables, longest: Call, network: Call, dem:
         ("DFN-DEM answers, if on", when(DEM, refusal(dem("status"), dem("message")))),
     ]
     book.checks.warnings.append(
-        when(DEM, remark('"Networks with stress (D4)"', _parted(book, dem)[1]))
+        when(DEM, remark('"Networks with stress and no support (D4)"', _parted(book, dem)[1]))
     )
     more = f"{table.cell('fallen', len(wedges) + 1)}>{table.cell('fallen', len(wedges))}"
     return when(DEM, when(more, quoted(_MORE_WITH_STRESS)))
 
 
-def _check_support(book: Book, joints: Table, wedge: Call, network: Call) -> None:
+def _check_support(book: Book, joints: Table, wedge: Call, network: Call, worst: str) -> None:
     page = book.front
     page.heading("Support against the wedges of B1", "Support against the networks of D1")
     held = network.but(support_pressure="support_pressure/target_fs")
@@ -200,7 +202,7 @@ def _check_support(book: Book, joints: Table, wedge: Call, network: Call) -> Non
     list_wedges(page, "The wedges of B1 with the support, worst first", wedge, count.cell("count"))
 
     none = quoted("The sets close no wedge, so there is no factor. Slabs may form instead.")
-    judged = shortfall('"The worst wedge"', "wedge_status", "least_fs")
+    judged = shortfall(worst, "wedge_status", "least_fs")
     advice = when("fall_probability=0", '"More realisations would narrow it."', '"Add support."')
     likely = sentence(
         "Networks: the probability of a fall may be {}%, over the {}% allowed. {}",
@@ -229,7 +231,7 @@ def _check_support(book: Book, joints: Table, wedge: Call, network: Call) -> Non
         when(_HAS_WEDGES, remark('"Wedges"', wedge("message"))),
         when(f"{flat}={BLANK}", BLANK, sentence(_MISSED, flat)),
         remark('"Networks, supported"', supported),
-        when(f"{bare}={supported}", BLANK, remark('"Networks, unsupported (D1)"', bare)),
+        when(f"{bare}={supported}", BLANK, remark(quoted(_UNSUPPORTED), bare)),
     ]
 
 
