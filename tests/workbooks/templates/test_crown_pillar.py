@@ -109,7 +109,7 @@ def test_with_no_scatter_there_is_no_probability_and_the_sheet_says_so():
         ({"ucs": 5}, "with the post-peak factor 0.6"),
         ({"support_pressure": 0.3}, "carries the whole load"),
         ({"min_margin": 70}, "fails with Mohr-Coulomb cohesion −61%"),
-        ({**SQUAT, "cohesion": 0, "overburden": 20, "k_0": 1.5}, "without the overburden"),
+        ({**SQUAT, "cohesion": 0, "overburden": 20, "k_0": 1.5}, "without the overburden:"),
     ],
 )
 def test_a_design_that_falls_short_is_not_ok(inputs, words):

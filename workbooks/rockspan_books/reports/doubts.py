@@ -8,6 +8,7 @@ from rockspan.declarations.crown_pillars import MAY_SPALL
 from rockspan.declarations.roof_terms import (
     BOLTED_EXCESS,
     BUCKLING_EXCESS,
+    CATEGORY,
     CRUSHING_EXCESS,
     DOWN_DIP,
     MAY_FAIL,
@@ -25,6 +26,11 @@ from rockspan_books.templates.roof_excess import excesses
 BOLTED = "VOUSSOIR_BOLTED"
 _COMPARED = ("VOUSSOIR", "VOUSSOIR_PLATE", "VOUSSOIR_PLATE_HB", BOLTED)
 _UNCHECKED = (*MODE_LEFT_OUT, MAY_CRACK, MAY_SPALL, UNRELIABLE, DOWN_DIP, "method is a fit to")
+CREDITED = (
+    "The loads count as entered, and overburden or water can raise a factor by clamping. If one "
+    "may be absent, add a case without it: a calc sheet does, and can be NOT OK where this passes."
+)
+_MAY_BE_ABSENT = ("overburden", "water_height", "net_pressure")
 _UNDER_TARGET = "The formula can overestimate, so the true factor could be under the target."
 
 
@@ -36,6 +42,14 @@ def may_fail(study: Study) -> set[int]:
 def partly_checked(study: Study) -> set[int]:
     """Those whose factor leaves something out, or that are beyond the method's range."""
     return {case for phrase in _UNCHECKED for case in _passing_with(study, phrase)}
+
+
+def loaded(study: Study) -> bool:
+    """Whether a roof passes under a load that a calc sheet also leaves out."""
+    loads = (study.inputs[name] for name in _MAY_BE_ABSENT if name in study.inputs)
+    pairs = (pair for load in loads for pair in zip(load, study.verdicts, strict=False))
+    is_roof = study.function.category == CATEGORY
+    return is_roof and any(word == PASS and type(x) is float and x > 0 for x, word in pairs)
 
 
 def starred(study: Study) -> set[int]:

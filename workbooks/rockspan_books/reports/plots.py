@@ -138,6 +138,14 @@ class _Plot:
             replace(curve, style=style, marker=_MARKERS[i % 4], marker_size=3 if dense else 6)  # type: ignore[arg-type]
             for i, curve in enumerate(curves)
         ]
+        if len(outputs) > 1 and self.is_factor:
+            # It equals the factor of one mode, whose marker must not hide it.
+            curves = [
+                replace(c, marker_size=2 * c.marker_size)
+                if o.name == self.study.function.factor
+                else c
+                for c, o in zip(curves, outputs, strict=True)
+            ]
         if self.is_factor:
             places = [self._place(x, case) for case in self.cases]
             ends = self.data.add("Ends", [min(places), max(places)])

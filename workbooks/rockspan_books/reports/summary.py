@@ -147,6 +147,8 @@ def _doubts(page: Page, results: Results) -> None:
         text += " of failure is left out, or the method is beyond its range: see the messages."
     if partly or high:
         page.text(text, look)
+    if doubts.loaded(study):
+        page.text(doubts.CREDITED, look)
     if study.function.name == doubts.BOLTED:
         page.text("The strength of the bolts is not checked: the formula takes them to hold.", look)
 

@@ -1,9 +1,9 @@
 """For crown-pillar: what no factor shows. The underside may crush, and a plug may be too thin."""
 
 from rockspan.declarations.crown_pillars import GIVE_E, MAY_SPALL, NEAR_CRUSHING, NO_E, UNDERSIDE
-from rockspan_books.templates.crown_models import PLUG, STOCKY, VOUSSOIR
+from rockspan_books.templates.crown_models import ELASTIC, HOEK_BROWN, PLUG, STOCKY, VOUSSOIR
 from rockspan_books.templates.kit.book import Book
-from rockspan_books.templates.kit.formulas import or_words, quoted, says, sentence, when
+from rockspan_books.templates.kit.formulas import BLANK, or_words, quoted, says, sentence, when
 from rockspan_books.templates.kit.tables import CAVEAT_MARK
 
 _THINNEST = "100*(1-MIN(span,length)/(3*t))"
@@ -46,6 +46,23 @@ def judge_limits(book: Book, percent: str) -> str:
         when(says(message, MAY_SPALL), quoted(weak_sides)),
     )
     thin = sentence(f"{CAVEAT_MARK} at {{}} it is too thin for a plug.", thinnest)
-    stocky = quoted(" It is too thick for plate theory, but holds as a plug, which is enough.")
+    stocky = quoted(" It is too thick for plate theory, and holds as a plug too.")
     shape = when(PLUG.chosen, when(f"{_THINNEST}<min_margin", thin), when(STOCKY, stocky))
     return f"{shape}&{spalls}"
+
+
+def warn_of_hoek_brown(book: Book) -> None:
+    joint = quoted(
+        "The sides shear through the rock mass. A steep joint or contact along an abutment is "
+        "weaker: check it by Mohr-Coulomb."
+    )
+    implied = "s*intact_ucs/mb"
+    strong = sentence(
+        "The tensile strength of {} MPa is over twice the {} MPa that Hoek-Brown implies, which "
+        "gives a factor against bending of {}.",
+        "tensile",
+        f"ROUND({implied},3)",
+        or_words(f"ROUNDDOWN({ELASTIC('fs_bending', tensile=BLANK)},2)"),
+    )
+    credited = when(f"AND({ELASTIC.chosen},N(tensile)>2*{implied})", strong)
+    book.checks.warnings += [when(HOEK_BROWN, text) for text in (credited, joint)]

@@ -4,10 +4,12 @@ from dataclasses import dataclass
 
 from rockspan.cavities.uplift import WATER
 from rockspan.cells.declaration import MAX_FACTOR
+from rockspan.cells.quantities import UNIT_WEIGHT
 from rockspan_books.templates.kit.formulas import Call, chosen, when
 
 MOHR_COULOMB, HOEK_BROWN = chosen("criterion", "mohr-coulomb"), chosen("criterion", "hoek-brown")
 STOCKY = "MIN(span,length)<3*t"
+HELD_PART = "the rest"
 _STRENGTH = "ucs*post_peak"
 # Loads that may be absent, and can help by clamping the sides.
 ABSENT = ({"overburden": "0"}, {"water_height": "0"}, {"overburden": "0", "water_height": "0"})
@@ -18,7 +20,26 @@ def _free_water(t: str = "t", overburden: str = "overburden", water: str = "wate
     return f"MAX({water}-{t}-{overburden},0)*{WATER}/overburden_unit_weight"
 
 
-FREE_WATER = _free_water()
+def arch_loads(cover: str, water: str) -> dict[str, dict[str, str]]:
+    """The arch's load as parts that each go with one input, and a part HELD_PART that stays.
+
+    Under free water, more rock or more overburden displaces some of it.
+    """
+    # Water under the surface counts as less than no free water, so that its rise is foreseen.
+    # The case without the water then has the true load, and that with neither load the least.
+    free = f"({water}-t-{cover})*{WATER}/overburden_unit_weight"
+    wet = f"IF(AND({water}>0,{cover}+{free}>=0),{WATER},0)"
+    buoyancy = f"MIN({wet},unit_weight-{UNIT_WEIGHT.low:g})"
+    moving = {
+        "overburden": f"{cover}*(1-{wet}/overburden_unit_weight)",
+        "unit weight of the overburden": cover,
+        "water_height": f"{water}*{wet}/overburden_unit_weight",
+    }
+    whole = f"{cover}+(({water}-t-{cover})*{wet}+t*{buoyancy})/overburden_unit_weight"
+    return {
+        "unit_weight": {"unit_weight": "unit_weight", HELD_PART: f"-{buoyancy}"},
+        "overburden": moving | {HELD_PART: f"{whole}-({'+'.join(moving.values())})"},
+    }
 
 
 @dataclass(frozen=True)

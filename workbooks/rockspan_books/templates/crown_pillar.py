@@ -1,22 +1,25 @@
 """A crown pillar as a plug, an elastic plate and a voussoir plate, under the same loads."""
 
+from collections.abc import Mapping
+
 from rockspan_books.templates import crown_inputs, rocks
-from rockspan_books.templates.crown_limits import judge_limits, plug_message
+from rockspan_books.templates.crown_limits import judge_limits, plug_message, warn_of_hoek_brown
 from rockspan_books.templates.crown_models import (
     ABSENT,
     ELASTIC,
-    FREE_WATER,
+    HELD_PART,
     MODELS,
     PLUG,
     STOCKY,
     VOUSSOIR,
     Model,
+    arch_loads,
     underside,
 )
 from rockspan_books.templates.crown_risk import SCATTER, lay_out_risk
 from rockspan_books.templates.crown_thickness import least_thicknesses
 from rockspan_books.templates.kit.book import Book
-from rockspan_books.templates.kit.checks import governs, refusal, reliance, remark, shortfall
+from rockspan_books.templates.kit.checks import refusal, reliance, remark, shortfall
 from rockspan_books.templates.kit.formulas import (
     Call,
     or_words,
@@ -46,6 +49,7 @@ _FACTORS = {
 }
 _FIELD_UCS = "UCS at field scale"
 _LABELS = {"k0_along": "stress ratio along the length", "field_ucs": _FIELD_UCS}
+_LOADS = {"overburden": "the overburden", "water_height": "the water"}
 _AS_A_PLUG = ", as a plug"
 _HELD = ("post_peak", "poisson", "a")
 _ACCOUNT = Account(
@@ -66,6 +70,7 @@ def lay_out(book: Book) -> None:
     crown_inputs.lay_out(page)
     results = _results(book)
     limits = judge_limits(book, results.cell("underside"))
+    warn_of_hoek_brown(book)
     thicknesses, chart = least_thicknesses(book)
     for case, thickness in enumerate(thicknesses):
         results.fill(case, least_t=thickness)
@@ -77,7 +82,7 @@ def lay_out(book: Book) -> None:
     page.row = max(below, page.row)
     page.charts(chart, rows=12)
     page.caption("Each curve is the least with the overburden and the water, and without.")
-    book.margins.show(page)
+    book.margins.show(page, least_of="on the least factor")
     fs, bare = (_of_the_design(results, key) for key in ("fs", "bare"))
     worst = excess_table(book.workings, len(VOUSSOIR.calls))
     unloaded = VOUSSOIR.given(overburden="0", water_height="0")
@@ -142,9 +147,12 @@ def _results(book: Book) -> Table:
         shown = found["status"]
         judged = when(f'OR({shown}="unchecked",{shown}="too thin")', '"stable"', shown)
         _judge(book, model, found | {"status": judged})
+    for absent in ({}, *ABSENT):
+        for model in MODELS:
+            _add_margins(book, model, absent)
     book.front.note(
         "A plate can also drop whole, by shear on its sides, so it must hold as a plug too. The "
-        "margins are those of whichever is nearer to failure. Alone, a plug is “too thin” unless "
+        "margins are those of the lesser factor. Alone, a plug is “too thin” unless "
         "it is over a third of the short side thick. A least thickness of “none”: no "
         "thickness tried, up to 4 times the short side, is stable and meets the target."
     )
@@ -165,7 +173,7 @@ def _judge(book: Book, model: Model, found: dict[str, str]) -> None:
     subject = f"{name}&{rocks.brittle_crushing(found['governing'])}"
     if model is not PLUG:
         subject += "&" + when(f'{found["governing"]}="shear"', quoted(_AS_A_PLUG))
-    unloaded = quoted(f"{model.title}, without the overburden or the water")
+    unloaded = sentence("{}, without {}", name, _worst_absence(book, model))
     lifted = sentence("{}: the support carries the whole load, so there is no factor.", name)
     short = when(
         f'{found["status"]}="uplift"', lifted, shortfall(subject, found["status"], found["fs"])
@@ -187,8 +195,6 @@ def _judge(book: Book, model: Model, found: dict[str, str]) -> None:
         what = "If designed as plug: it is too thick to bend"
         checks.design.append((what, when(f"AND({model.chosen},NOT({STOCKY}))", quoted(slender))))
     checks.warnings.append(when(model.chosen, remark(name, _message(model))))
-    _add_margins(book, model)
-    _add_bare_margins(book, model, f"AND({model.chosen},{governs(found['bare'], found['fs'])})")
 
 
 def _message(model: Model) -> str:
@@ -198,32 +204,18 @@ def _message(model: Model) -> str:
     return with_doubt(model("message"), bare, "Without the overburden or the water")
 
 
-def _add_bare_margins(book: Book, model: Model, used: str) -> None:
-    """Of whichever case without a load has the least factor."""
-    loads = ("overburden", "water_height")
-    fields = [factor("fs", "Factor"), *(Field(load, load) for load in loads)]
-    table = book.workings.table(f"{model.title}, without a load", fields, len(ABSENT) + 1)
+def _worst_absence(book: Book, model: Model) -> str:
+    """The formula of the words for the loads without which the factor is least."""
+    title = f"{model.title}, without a load"
+    table = book.workings.table(title, [factor("fs", "Factor")], len(ABSENT))
     for row, absent in enumerate(ABSENT):
-        given = {load: absent.get(load, load) for load in loads}
-        table.fill(row, used, fs=or_words(model.factor(**absent)), **given)
-    last = len(ABSENT)
-    factors = table.between(("fs", 0), ("fs", last - 1))
-    at = f"MATCH(MIN({factors}),{factors},0)"
-    worst = {load: f"INDEX({table.between((load, 0), (load, last - 1))},{at})" for load in loads}
-    table.fill(last, used, **worst)
-    least = {load: table.cell(load, last) for load in loads}
-    gone = {load: f"{least[load]}<{load}" for load in loads}
-    water = when(gone["water_height"], '"the overburden or the water"', '"the overburden"')
-    without = when(gone["overburden"], water, '"the water"')
-    for part in (model, PLUG) if model is VOUSSOIR else (model,):
-        for criterion, call in part.given(**least).items():
-            book.margins.add(
-                sentence("{}, without {}", _subject(part), without),
-                call,
-                labels=_labels(call),
-                held=_HELD,
-                used_if=f"AND({used},{criterion})",
-            )
+        table.fill(row, model.chosen, fs=or_words(model.factor(**absent)))
+    names = ",".join(quoted(_loads(absent)) for absent in ABSENT)
+    return f"CHOOSE(MATCH(MIN({table.all('fs')}),{table.all('fs')},0),{names})"
+
+
+def _loads(absent: Mapping[str, str]) -> str:
+    return " or ".join(_LOADS[name] for name in absent)
 
 
 def _subject(model: Model) -> str:
@@ -237,16 +229,21 @@ def _labels(call: Call) -> dict[str, str]:
     return _LABELS | ({"ucs": _FIELD_UCS} if "ucs*" in call.given.get("ucs", "") else {})
 
 
-def _add_margins(book: Book, model: Model) -> None:
+def _add_margins(book: Book, model: Model, absent: Mapping[str, str]) -> None:
     """The elastic plate's factor has the plug's in it, but the voussoir plate's has not."""
     used = f"OR({model.chosen},{VOUSSOIR.chosen})" if model is PLUG else model.chosen
-    cover = {"overburden": "overburden", "free water": FREE_WATER}
-    for criterion, call in model.calls.items():
+    used += "".join(f",N({load})>0" for load in absent)
+    subject = _subject(model)
+    if absent:
+        subject += "&" + quoted(f", without {_loads(absent)}")
+    is_arch = model is VOUSSOIR
+    loads = arch_loads(*(absent.get(load, load) for load in _LOADS)) if is_arch else None
+    for criterion, call in model.given(**absent).items():
         book.margins.add(
-            _subject(model),
+            subject,
             call,
-            parts={"overburden": cover} if model is VOUSSOIR else None,
+            parts=loads,
             labels=_labels(call),
-            held=_HELD,
+            held=(*_HELD, HELD_PART, "overburden_unit_weight") if is_arch else _HELD,
             used_if=f"AND({used},{criterion})",
         )

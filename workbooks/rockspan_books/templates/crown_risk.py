@@ -57,7 +57,7 @@ def lay_out_risk(book: Book, least_thickness: str) -> None:
     page.aside("From 100,000 lognormal samples; loads are certain.", page.row, RIGHT, rows=1)
     likely = sentence(
         "The probability of failure is up to {}%, over the {}% allowed.",
-        "ROUNDUP(pf_high,3)",
+        "ROUND(pf_high,3)",
         "max_pf",
     )
     unknown = sentence("The probability of failure could not be found. {}", design["message"])
@@ -73,7 +73,7 @@ def lay_out_risk(book: Book, least_thickness: str) -> None:
     risky = sentence(
         "The least thickness meets the target, but fails with a probability of {}%, over the {}% "
         "allowed.",
-        "ROUNDUP(pf_least_t,1)",
+        "ROUND(pf_least_t,3)",
         "max_pf",
     )
     book.checks.warnings.append(when("N(pf_least_t)>max_pf", risky))

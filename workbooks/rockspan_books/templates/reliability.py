@@ -1,6 +1,6 @@
 """The reliability of any factor of safety, from the distributions of its arguments."""
 
-from rockspan.declarations.roof_terms import CRUSHING_EXCESS, SLIDING_EXCESS
+from rockspan.declarations.roof_terms import CRUSHING_EXCESS, DOWN_DIP, SLIDING_EXCESS
 from rockspan.uncertainty.estimates import AGREEMENT, AT_MEDIAN, ONE_MODE
 from rockspan.uncertainty.unchecked import PARTLY_CHECKED
 from rockspan_books.style.cells import PROBABILITY_FORMAT
@@ -102,6 +102,7 @@ def lay_out(book: Book) -> None:
         caveat=_caveat(analysis("message")),
         terms=reliability_words.TERMS,
         most_lines=14,
+        joints=reliability_words.JOINTS,
     )
 
 
@@ -194,6 +195,8 @@ def _caveat(message: str) -> str:
     voussoir = when(
         chosen("function", "VOUSSOIR_BOLTED_FS"), quoted(_BOLTS_HOLD), quoted(_AS_EXACT)
     )
+    steep = quoted(f" And the bed is steep, and its {DOWN_DIP}.")
+    voussoir += "&" + when(says(message, DOWN_DIP), steep)
     other = when(says(message, AT_MEDIAN), warns)
     return when('LEFT(UPPER(function),8)="VOUSSOIR"', voussoir, other)
 

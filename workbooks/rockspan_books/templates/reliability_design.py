@@ -85,7 +85,21 @@ def lay_out(book: Book, spell: Callable[[str], str]) -> None:
     )
     said = when(_ASKED, remark(quoted("Design"), design("message")))
     # Ahead of sampling's, which repeat much of the first and could crowd these off the page.
-    book.checks.warnings[-2:-2] = [when(short, missed), said]
+    book.checks.warnings[-2:-2] = [when(short, missed), said, when(_ASKED, _to_enter(at["value"]))]
+
+
+def _to_enter(mean: str) -> str:
+    """A triangular or a uniform variable is not entered by its mean."""
+    row = "MATCH(TRIM(design_argument),INDEX(inputs,0,1),0)"
+    kind, first, second, least, most = (f"INDEX(inputs,{row},{column})" for column in range(2, 7))
+
+    def shifted(shape: str, cells: str, *ends: str) -> str:
+        shift = f"{mean}-({'+'.join(ends)})/{len(ends)}"
+        text = f"Design: to enter that mean, add {{}} to {cells}."
+        return when(f'LOWER(TRIM({kind}))="{shape}"', sentence(text, f"ROUND({shift},6)"))
+
+    triangle = shifted("triangular", "the mode, the min and the max", first, least, most)
+    return f"{triangle}&{shifted('uniform', 'both ends', first, second)}"
 
 
 def _aim(book: Book) -> str:

@@ -2,20 +2,30 @@
 
 from dataclasses import replace
 
+from openpyxl.formatting.rule import Rule
+from openpyxl.styles.differential import DifferentialStyle
+from openpyxl.styles.numbers import NumberFormat
+
 from rockspan.cells import FUNCTIONS
 from rockspan.cells.declaration import Choice, Function, Number
 from rockspan.uncertainty.tables import DISTRIBUTIONS
 from rockspan_books.style import cells
 from rockspan_books.templates import sketches
 from rockspan_books.templates.kit.entries import Entry, Words, argument
-from rockspan_books.templates.kit.formulas import or_words, when
+from rockspan_books.templates.kit.formulas import or_words, quoted, when
 from rockspan_books.templates.kit.margins import MIN_MARGIN
 from rockspan_books.templates.kit.page import COLUMNS, Page
-from rockspan_books.templates.kit.tables import put_formula
+from rockspan_books.templates.kit.tables import Table, local, put_formula
 from rockspan_books.templates.kit.workings import words
 
 ARGUMENTS, _CORRELATIONS = 14, 6
 _NO_POST_PEAK = "post_peak has no row, so the rock keeps its full strength. Brittle rock needs 0.6."
+_IDLE_LIMIT = (
+    "A uniform variable runs between its first two figures, and its min or max lies beyond them "
+    "and does nothing. If those are its ends, enter them there."
+)
+# Clear of the numbers of the workbook's other formats.
+_FORMAT_ID = 310
 
 
 def lay_out(page: Page) -> None:
@@ -47,7 +57,7 @@ def lay_out(page: Page) -> None:
     _describe(page, functions)
     page.heading("Arguments of the function")
     top = page.row
-    page.input_table(
+    table = page.input_table(
         "inputs",
         [
             Entry("Name", Words("name", "The name of an argument of the function")),
@@ -72,6 +82,7 @@ def lay_out(page: Page) -> None:
         ],
         ARGUMENTS,
     )
+    _mark_shapes(page, table.cells)
     page.aside(
         "fixed: the value, or an option's word\n"
         "normal, lognormal: the mean and standard deviation of the variable itself\n"
@@ -94,6 +105,28 @@ def lay_out(page: Page) -> None:
         _CORRELATIONS,
         least=0,
     )
+
+
+def _mark_shapes(page: Page, table: Table) -> None:
+    """Figures that are no mean or deviation say what they are, and idle limits are warned of."""
+    kind = local(page.sheet, table.cell("distribution")).replace("$", "")
+    marks = (
+        ("uniform", "first", "from"),
+        ("uniform", "second", "to"),
+        ("triangular", "first", "mode"),
+    )
+    for index, (shape, key, word) in enumerate(marks):
+        shown = NumberFormat(_FORMAT_ID + index, f'"{word} "General')
+        rule = Rule(
+            "expression", formula=[f'{kind}="{shape}"'], dxf=DifferentialStyle(numFmt=shown)
+        )
+        page.sheet.conditional_formatting.add(
+            local(page.sheet, table.all(key)).replace("$", ""), rule
+        )
+    first, second, least, most = map(table.all, ("first", "second", "min", "max"))
+    beyond = f"ISNUMBER({least})*({least}<{first})+ISNUMBER({most})*({most}>{second})"
+    idle = f'SUMPRODUCT(({table.all("distribution")}="uniform")*({beyond}))>0'
+    page.book.checks.warnings.append(when(idle, quoted(_IDLE_LIMIT)))
 
 
 def _describe(page: Page, functions: list[Function]) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from rockspan.uncertainty.estimates import AT_MEDIAN
 from rockspan_books.templates.kit.formulas import or_words, when
 from rockspan_books.templates.kit.wording import MODES, NAMES, OTHER_CHECKS
 from rockspan_books.templates.kit.workings import Workings, number, words
@@ -21,6 +22,14 @@ TERMS = {
     " beta ": " β ",
     ": see low and high": ", from the least to the most in the table of the design",
 }
+# Where a further warning begins within a message.
+JOINTS = (
+    (".", "At the design point:"),
+    (".", AT_MEDIAN),
+    (".", "The value is the mean"),
+    ("keeps its standard deviation.", ""),
+    ("keeps its coefficient of variation.", ""),
+)
 _SENTENCES = 12
 
 

@@ -9,7 +9,7 @@ from rockspan_books.style.charts import bar_chart, xy_chart
 from rockspan_books.style.curves import Axis, Curve
 from rockspan_books.templates import rocks, roof_joints, roof_numerical, sketches
 from rockspan_books.templates.kit.book import Book
-from rockspan_books.templates.kit.checks import governs, refusal, reliance, remark, shortfall
+from rockspan_books.templates.kit.checks import refusal, reliance, remark, shortfall
 from rockspan_books.templates.kit.entries import Entry, argument, only_for, target
 from rockspan_books.templates.kit.formulas import (
     BLANK,
@@ -26,7 +26,14 @@ from rockspan_books.templates.kit.method import Account
 from rockspan_books.templates.kit.page import Page
 from rockspan_books.templates.kit.tables import Field, Table, factor, field_of
 from rockspan_books.templates.kit.workings import number, step, words
-from rockspan_books.templates.roof_doubts import BOLTED, STEEPEST, SWITCH_ON, judge_dip, roof_caveat
+from rockspan_books.templates.roof_doubts import (
+    BOLTED,
+    STEEPEST,
+    SWITCH_ON,
+    judge_dip,
+    on_cohesion,
+    roof_caveat,
+)
 from rockspan_books.templates.roof_excess import (
     any_doubted,
     beyond_theory,
@@ -79,9 +86,7 @@ def lay_out(book: Book) -> None:
             held=("post_peak",),
             used_if=chosen("roof", model),
         )
-    for model, call, fs, bare in zip(
-        _MODELS, calls, results.each("fs"), results.each("bare"), strict=True
-    ):
+    for model, call in zip(_MODELS, calls, strict=True):
         book.margins.add(
             quoted(f"{model.capitalize()}, without the overburden"),
             _unloaded(model, call),
@@ -89,7 +94,7 @@ def lay_out(book: Book) -> None:
             if model in _LOADS
             else None,
             held=("post_peak",),
-            used_if=f"AND({chosen('roof', model)},{governs(bare, fs)})",
+            used_if=f"AND({chosen('roof', model)},overburden>0)",
         )
     formula = {key: _of_the_design(results, key) for key in results.case()}
     models = {m: (call, _unloaded(m, call)) for m, call in zip(_MODELS, calls, strict=True)}
@@ -97,7 +102,7 @@ def lay_out(book: Book) -> None:
     inclined, worst = roof_joints.lay_out(book, models)
     _charts(book, calls, results, formula["fs"], f"MIN({inclined},{numerical})")
     _why_bolted_is_lower(book.front, results)
-    book.margins.show(book.front)
+    book.margins.show(book.front, least_of="on the formula's least factor")
     messages = _messages(book, calls)
     on = roof_numerical.ON
     unsettled = f"OR({any_doubted(messages)},{worst}<1)"
@@ -106,9 +111,10 @@ def lay_out(book: Book) -> None:
     judge_dip(book)
     # The excess was found with sound bolts, so it sets no floor under a bolted roof.
     floor = when(f"OR({on},{BOLTED})", BLANK, short_of_target(worst, SWITCH_ON))
+    cohesive = on_cohesion(models["plate"])
     book.conclude(
         least=f"MIN({formula['fs']}+0,IFERROR({formula['bare']}+0,9999),{inclined},{numerical})",
-        passed=f"{passed}&{floor}&{beyond_theory(messages, f'NOT({on})')}",
+        passed=f"{passed}&{floor}&{cohesive}&{beyond_theory(messages, f'NOT({on})')}",
         account=_ACCOUNT,
         caveat=roof_caveat(doubt, unsettled),
     )

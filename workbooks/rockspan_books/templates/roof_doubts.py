@@ -1,9 +1,12 @@
 """For roof-check: what its formulas do not know, and what that does to the verdict."""
 
+from collections.abc import Sequence
+
 from rockspan.declarations.roof_terms import NEARLY_FLAT
 from rockspan_books.templates import roof_numerical
 from rockspan_books.templates.kit.book import Book
-from rockspan_books.templates.kit.formulas import chosen, quoted, sentence, when
+from rockspan_books.templates.kit.formulas import Call, chosen, quoted, sentence, when
+from rockspan_books.templates.kit.tables import CAVEAT_MARK
 from rockspan_books.templates.roof_excess import SO_LITTLE, caveat
 
 SWITCH_ON = "Switch the numerical check on."
@@ -24,6 +27,17 @@ def judge_dip(book: Book) -> None:
     # At a steeper dip the function says so itself.
     across = quoted("Only the load across the beds is counted, and not that down their dip.")
     book.checks.warnings.append(when(f"AND(NOT({BOLTED}),dip>0,dip<={NEARLY_FLAT})", across))
+
+
+def on_cohesion(plates: Sequence[Call]) -> str:
+    """To end the reason for an OK, and star it, if the plate misses the target without cohesion."""
+    factors = (f"IFERROR({call('fs', cohesion='0')}+0,9999)" for call in plates)
+    least = f"MIN({','.join(factors)})"
+    text = sentence(
+        f"{CAVEAT_MARK} it relies on the cohesion of the joints: with none the factor is {{}}.",
+        f"ROUNDDOWN({least},2)",
+    )
+    return when(f"AND({chosen('roof', 'plate')},N(cohesion)>0)", when(f"{least}<target_fs", text))
 
 
 def roof_caveat(numerical: str, unsettled: str) -> str:

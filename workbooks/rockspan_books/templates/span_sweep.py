@@ -7,7 +7,7 @@ from rockspan_books.style.charts import xy_chart
 from rockspan_books.style.curves import Axis, Curve, marks
 from rockspan_books.templates import rocks, sketches
 from rockspan_books.templates.kit.book import Book
-from rockspan_books.templates.kit.checks import governs, refusal, reliance, shortfall, verdict_of
+from rockspan_books.templates.kit.checks import refusal, reliance, shortfall, verdict_of
 from rockspan_books.templates.kit.entries import NEVER, Entry, Words, argument, only_for, target
 from rockspan_books.templates.kit.formulas import (
     Call,
@@ -41,6 +41,7 @@ _ROOM = 8
 _SPANS = 26
 _LOADING = "method net_pressure dip post_peak"
 _THICKER = {"chalk": 1.2, "unit B": 1.2}
+_LABELS = rocks.LABELS | {"net_pressure": "net pressure"}
 _TITLES = {
     "fs": "Least factor",
     "deflection": "Deflection at midspan",
@@ -81,7 +82,7 @@ def lay_out(book: Book) -> None:
         book.margins.add(
             name,
             beam,
-            labels=rocks.LABELS | {"net_pressure": "net pressure"},
+            labels=_LABELS,
             held=("post_peak",),
             used_if=table.sound[row],
         )
@@ -90,11 +91,11 @@ def lay_out(book: Book) -> None:
         book.margins.add(
             sentence("{}, without the net pressure", results.cell("rock", row)),
             beam,
-            labels=rocks.LABELS,
+            labels=_LABELS,
             held=("post_peak",),
-            used_if=governs(bare.cell("fs", row), results.cell("fs", row)),
+            used_if=f"AND({table.sound[row]},N(net_pressure)>0)",
         )
-    book.margins.show(page)
+    book.margins.show(page, least_of="changed in every rock")
 
     modes = book.add_page("Modes", "Each mode of failure against span")
     for output in ("fs_crushing", "fs_sliding", "fs_buckling"):
@@ -239,7 +240,11 @@ def _results(
     fault = book.workings.worst("Faults of the rocks", faults)
     book.checks.design.append(("Every rock is stable, and meets the target", *fault))
     book.checks.warnings += grouped(results.each("rock"), found.each("note"))
-    page.note(f"The safe spans meet the target by the formula alone. {EXCESS}")
+    page.note(
+        "The safe spans meet the target by the formula alone: the verdict also asks for the least "
+        "margin, so it can be NOT OK at them. OK*: the rock passes, but its true factor could be "
+        f"under the target, or it is beyond the method's range (see the warnings). {EXCESS}"
+    )
     return results, bare, found.all("note")
 
 

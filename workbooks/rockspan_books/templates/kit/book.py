@@ -118,6 +118,7 @@ class Book(Ledger):
         caveat: str = BLANK,
         terms: Mapping[str, str] | None = None,
         most_lines: int = pages.TALLEST_ROW // _LINE,
+        joints: Sequence[tuple[str, str]] = (),
     ) -> None:
         """Write the verdict, the warnings and the back sheets, once all checks are in.
 
@@ -125,13 +126,13 @@ class Book(Ledger):
         caption. `passed` is the formula of the reason that goes with "OK", and `caveat` that of a
         doubt, beginning "But", that it must tell of. A `passed` with CAVEAT_MARK in it has a doubt
         of its own. `terms` puts the names in messages into words. The warnings get the rest of the
-        last page, up to `most_lines`.
+        last page, up to `most_lines`, and are parted at the `joints` too.
         """
         method.lay_out(self.workbook, account, self.glossary)
         sheet = pages.add_sheet(self.workbook, "Checks", checks.WIDTHS)
         terms = terms or wording.terms_of(account.functions)
         row, lines = self._write_ending(account, most_lines)
-        joints = wording.joints_of(account.functions)
+        joints = [*wording.joints_of(account.functions), *joints]
         whole = warnings.join(self.workings, self.checks.warnings, joints, terms)
         outcome = self.checks.lay_out(sheet, self.workings, self._qualified(passed, caveat), whole)
         reason = wording.in_words(self.workings, "Reason", outcome.reason, terms)

@@ -17,10 +17,20 @@ from rockspan_books.templates.kit.formulas import (
     sentence,
     when,
 )
+from rockspan_books.templates.kit.least_margins import Varied, of_the_least
 from rockspan_books.templates.kit.ledger import Ledger
 from rockspan_books.templates.kit.page import COLUMNS, Page
 from rockspan_books.templates.kit.tables import Table, local, put_formula
-from rockspan_books.templates.kit.tornado import FURTHEST, SHOWN, list_inputs, ranked, shift
+from rockspan_books.templates.kit.tornado import (
+    FAR,
+    FURTHEST,
+    SHOWN,
+    list_inputs,
+    or_far,
+    ranked,
+    shift,
+    sortable,
+)
 from rockspan_books.templates.kit.wording import in_a_sentence
 from rockspan_books.templates.kit.workings import number, words
 
@@ -30,8 +40,6 @@ MIN_MARGIN = Entry(
     15,
 )
 _OUTPUTS = ("name", "value", "fs_low", "fs_high", "break_even", "margin", "fs", "least_margin")
-# Stands for no margin at all where a number is needed to sort by.
-_FAR = 10**5
 _AS_IT_STANDS = "it fails as it stands"
 _FAILS = f"{{}}: {_AS_IT_STANDS}."
 _NOT_BELOW = "but its margins are not searched: the table leaves it out."
@@ -47,6 +55,7 @@ class _Case:
     used_if: str
     size: int
     rows: tuple[tuple[str, str, bool], ...] = ()
+    summed: Collection[str] = ()
 
 
 class Margins:
@@ -72,7 +81,8 @@ class Margins:
     ) -> None:
         """The arguments of `call` are varied, but those `held`. `subject` is a formula.
 
-        `parts` replaces an argument by the loads that add up to it, each under a label or name.
+        `parts` replaces an argument by the loads that add up to it, each under a label or name;
+        one that is `held` is not varied.
         `numbers` has a formula for each {name} in the text of a range, and for "mode".
         An input is shown by its entry in `labels`, or by the label of the cell that feeds it.
         """
@@ -88,10 +98,11 @@ class Margins:
                 rows.append((key, when(f'{formula}=""', BLANK, formula), name in held))
         for name, loads in parts.items():
             rows += [
-                (f"{name}: {inputs.get(key, key)}", load, False) for key, load in loads.items()
+                (f"{name}: {inputs.get(key, key)}", load, key in held)
+                for key, load in loads.items()
             ]
         search = Call("SENSITIVITY", function=quoted(call.function.name), reach=reach)
-        self._cases.append(_Case(subject, search, used_if, len(rows), tuple(rows)))
+        self._cases.append(_Case(subject, search, used_if, len(rows), tuple(rows), tuple(parts)))
 
     def add_table(self, subject: str, size: int, used_if: str = ALWAYS, **given: str) -> None:
         """A table of `size` rows that is already on a sheet. `given` are SENSITIVITY's."""
@@ -117,8 +128,12 @@ class Margins:
         tests = (f"IF(ISNUMBER({m}),{m}<min_margin,FALSE)" for m in map(_margin_of, cases))
         return when(f"OR({','.join(tests)})", '"thin"')
 
-    def show(self, page: Page, spell: Callable[[str], str] = str) -> None:
-        """`spell` makes, of the formula of an input's name, that of its words."""
+    def show(self, page: Page, spell: Callable[[str], str] = str, least_of: str = "") -> None:
+        """`spell` makes, of the formula of an input's name, that of its words.
+
+        The list is that of the case nearest to failure. With `least_of`, which heads it, it is that
+        of the least factor of all the cases, in which one label must mean one input.
+        """
         results, cases = self._results()
         least = f"MIN({cases.all('margin')})"
         fields = (number("case", "Case"), number("top", "Rows before"), number("size", "Rows"))
@@ -128,10 +143,17 @@ class Margins:
             case=f"IFERROR(MATCH({least},{cases.all('margin')},0),NA())",
             **{key: f"INDEX({cases.all(key)},{at})" for key in ("top", "size")},
         )
-        inputs = self._inputs(results, worst, spell)
+        if least_of:
+            rows = of_the_least(self._book.workings, results, cases, self._by_label())
+        else:
+            rows = self._of_the_worst(results, worst, spell)
+        inputs = sortable(self._book.workings, rows)
         page.heading("Margins: how far one input can move before the design fails")
         scope = self._scope(cases)
         line = self._judge(cases, at, inputs, scope)
+        if least_of:
+            lifted = f"AND(COUNT({cases.all('fs')})=0,{least}>0)"
+            line = when(lifted, quoted("In uplift there is no factor, and so no margins"), line)
         for margin, text in self._limits:
             nearer = f"IFERROR(AND({margin}>0,{margin}<{least}),FALSE)"
             line += "&" + when(nearer, f'". "&{text}')
@@ -146,10 +168,11 @@ class Margins:
         page.advance(18)
         case = {field.key: f"INDEX({cases.all(field.key)},{at})" for field in cases.fields}
         fails = f"{least}<0"
+        subject = quoted(least_of) if least_of else case["subject"]
         list_inputs(
             page,
             inputs,
-            title=or_words(sentence("Input ({})", case["subject"]), "Input"),
+            title=or_words(sentence("Input ({})", subject), "Input"),
             crossing=when(fails, sentence("Reaches {} at", case["threshold"]), '"Fails at"'),
             # The way back from a failure is that case's own affair.
             reach=when(fails, f"MIN({FURTHEST},INDEX({cases.all('far')},{at}))", scope["reach"]),
@@ -208,7 +231,7 @@ class Margins:
             results.spread((_OUTPUTS[0], top), (_OUTPUTS[-1], end), f"IFERROR({table},NA())")
             found, here = results.case(top), cases.case(index)
             # Rounded, so that every spreadsheet takes the first of equal cases.
-            margin = f"ROUND({_or_far(found['least_margin'])},6)"
+            margin = f"ROUND({or_far(found['least_margin'])},6)"
             threshold = call.given.get("threshold", "1")
             fails = f"IFERROR({found['fs']}<{threshold},FALSE)"
             cases.enter(index, top=top, size=case.size)
@@ -222,44 +245,38 @@ class Margins:
                 ),
                 subject=case.subject,
                 reach=call.given.get("reach", BLANK),
-                far=when(f'{here["reach"]}=""', str(_FAR), here["reach"]),
+                far=when(f'{here["reach"]}=""', str(FAR), here["reach"]),
                 threshold=threshold,
                 refusal=when(f"ISERROR({found['name']})", or_words(call("message"), "no answer")),
             )
             top = end + 1
         return results, cases
 
-    def _inputs(self, results: Table, worst: Table, spell: Callable[[str], str]) -> Table:
-        """Those of the case with the least margin, with a key to sort them by."""
-        size = max(SHOWN, *(case.size for case in self._cases))
-        keys = ("fs_low", "fs_high", "fs", "margin", "side", "nearness")
-        names = words("name", "Input", 2), words("label", "As listed", 2)
-        fields = (*names, *(number(key, key) for key in keys))
-        inputs = self._book.workings.table("Margins: the inputs shown", fields, size)
-        for row in range(size):
-            here, place = inputs.case(row), f"{worst.cell('top')}+{row + 1}"
+    def _by_label(self) -> dict[str, list[Varied]]:
+        inputs: dict[str, list[Varied]] = {}
+        top = 0
+        for index, case in enumerate(self._cases):
+            for key, _, held in case.rows:
+                name, _, label = key.partition(": ")
+                if label and not held:
+                    use = Varied(index, top, top + case.size - 1, key, name in case.summed)
+                    inputs.setdefault(label, []).append(use)
+            top += case.size
+        return inputs
+
+    def _of_the_worst(
+        self, results: Table, worst: Table, spell: Callable[[str], str]
+    ) -> list[dict[str, str]]:
+        rows = []
+        for row in range(max(SHOWN, *(case.size for case in self._cases))):
+            place = f"{worst.cell('top')}+{row + 1}"
             found = {name: f"INDEX({results.all(name)},{place})" for name in _OUTPUTS}
             name = found["name"]
-            label = spell(f'MID({name},IFERROR(FIND(": ",{name})+2,1),99)')
+            found["name"] = spell(f'MID({name},IFERROR(FIND(": ",{name})+2,1),99)')
             # No share of nothing is a change.
-            listed = f"AND({row}<{worst.cell('size')},{found['value']}<>0)"
-            inputs.fill(row, name=or_words(when(listed, label), ""))
-            capital = f"UPPER(LEFT({here['name']},1))&MID({here['name']},2,99)"
-            swing = "+".join(f"IFERROR(ABS({here[key]}-{here['fs']}),0)" for key in keys[:2])
-            # Those that cause no failure come last, by how much they move the factor.
-            order = when(
-                f"ISNUMBER({here['margin']})", _or_far(here["margin"]), f"{2 * _FAR}-({swing})"
-            )
-            inputs.fill(
-                row,
-                f'{here["name"]}<>""',
-                label=capital,
-                **{key: or_words(found[key]) for key in keys[:4]},
-                side=or_words(when(f"{found['break_even']}/{found['value']}>1", '"+"', '"−"')),
-                # The row's number parts equal keys.
-                nearness=f"ROUND({order},4)+{row}/1000000",
-            )
-        return inputs
+            found["listed"] = f"AND({row}<{worst.cell('size')},{found['value']}<>0)"
+            rows.append(found | {"rises": f"{found['break_even']}/{found['value']}>1"})
+        return rows
 
     def _judge(self, cases: Table, at: str, inputs: Table, scope: Mapping[str, str]) -> str:
         """Adds the check, and gives the formula of the line."""
@@ -285,7 +302,7 @@ class Margins:
         reach, skipped, failing = scope.values()
         found = sentence("Nearest failure: {} ({})", move, subject)
         none = when(
-            f"AND({margin}={_FAR},{reach}={FURTHEST})",
+            f"AND({margin}={FAR},{reach}={FURTHEST})",
             quoted("Nearest failure: no one input causes it anywhere in its range"),
             sentence("Nearest failure: none within {}%", reach),
         )
@@ -294,12 +311,9 @@ class Margins:
             sentence("{} or nearer. {} is not searched.", found, skipped),
             sentence(f"Nearest failure: not known. {{}} decides too, {_NOT_BELOW}", skipped),
         )
-        line = when(f'{skipped}=""', when(f"{margin}>{reach}", none, found), partly)
+        beyond = f"{or_far(nearest['margin'])}>{reach}"
+        line = when(f'{skipped}=""', when(beyond, none, found), partly)
         return when(f'{failing}=""', when(f"{margin}<0", failed, line), sentence(_FAILS, failing))
-
-
-def _or_far(margin: str) -> str:
-    return when(f"ISNUMBER({margin})", f"MIN({margin},{_FAR})", str(_FAR))
 
 
 def _margin_of(case: int) -> str:

@@ -1,6 +1,6 @@
 """The inputs that are nearest to failure: a list, with a tornado chart's bars on its rows."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from openpyxl.chart import BarChart
@@ -11,11 +11,13 @@ from rockspan_books.style.curves import Axis, Curve
 from rockspan_books.templates.kit.formulas import BLANK, or_words, plotted, sentence, when
 from rockspan_books.templates.kit.page import Page
 from rockspan_books.templates.kit.tables import Field, Table, put_text
-from rockspan_books.templates.kit.workings import number
+from rockspan_books.templates.kit.workings import Workings, number, words
 
 SHOWN = 8
 # In per cent. No greater margin is worth printing.
 FURTHEST = 500
+# Stands for no margin at all where a number is needed to sort by.
+FAR = 10**5
 _SIDES = {"fs_low": "−15%", "fs_high": "+15%"}
 _FIELDS = (
     Field("name", "Input", kind="name", span=3),
@@ -71,6 +73,35 @@ def list_inputs(
     place(page.sheet, _bars(curves), _AREA.format(top + 2, page.row - 1))
 
 
+def sortable(workings: Workings, rows: Sequence[Mapping[str, str]]) -> Table:
+    """The inputs, with a key to sort them by. Each row has formulas, also `listed` and `rises`."""
+    keys = ("fs_low", "fs_high", "fs", "margin", "side", "nearness")
+    names = words("name", "Input", 2), words("label", "As listed", 2)
+    fields = (*names, *(number(key, key) for key in keys))
+    inputs = workings.table("Margins: the inputs shown", fields, len(rows))
+    for row, found in enumerate(rows):
+        here = inputs.case(row)
+        inputs.fill(row, name=or_words(when(found["listed"], found["name"]), ""))
+        capital = f"UPPER(LEFT({here['name']},1))&MID({here['name']},2,99)"
+        swing = "+".join(f"IFERROR(ABS({here[key]}-{here['fs']}),0)" for key in keys[:2])
+        # Those that cause no failure come last, by how much they move the factor.
+        order = when(f"ISNUMBER({here['margin']})", or_far(here["margin"]), f"{2 * FAR}-({swing})")
+        inputs.fill(
+            row,
+            f'{here["name"]}<>""',
+            label=capital,
+            **{key: or_words(found[key]) for key in keys[:4]},
+            side=or_words(when(found["rises"], '"+"', '"−"')),
+            # The row's number parts equal keys.
+            nearness=f"ROUND({order},4)+{row}/1000000",
+        )
+    return inputs
+
+
+def or_far(margin: str) -> str:
+    return when(f"ISNUMBER({margin})", f"MIN({margin},{FAR})", str(FAR))
+
+
 def ranked(inputs: Table, rank: int) -> dict[str, str]:
     at = f"MATCH(SMALL({inputs.all('nearness')},{rank}),{inputs.all('nearness')},0)"
     return {field.key: f"INDEX({inputs.all(field.key)},{at})" for field in inputs.fields}
@@ -79,7 +110,8 @@ def ranked(inputs: Table, rank: int) -> dict[str, str]:
 def shift(found: Mapping[str, str]) -> str:
     """Such as "+12%". It is rounded down, lest 14.9% be said to miss a margin of 15%."""
     margin = found["margin"]
-    return f'{found["side"]}&ROUNDDOWN({margin},IF({margin}<10,1,0))&"%"'
+    places = f"IF({margin}<0.1,3,IF({margin}<10,1,0))"
+    return f'{found["side"]}&MAX(ROUNDDOWN({margin},{places}),0.001)&"%"'
 
 
 def _bars(curves: list[Curve]) -> BarChart:
