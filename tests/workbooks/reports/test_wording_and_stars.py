@@ -34,11 +34,12 @@ def test_messages_are_in_words_and_the_method_is_told_of_once(tmp_path, live):
 
 
 def test_a_pillar_that_is_checked_in_shear_alone_is_starred(tmp_path):
-    table = "case,span,length,t,unit_weight,k0,cohesion,friction\n"
-    table += "Thin,30,80,2,27,1,1.5,40\nThick,30,80,15,27,1,1.5,40\n"
+    table = "case,span,length,t,unit_weight,k0,cohesion,friction,overburden\n"
+    table += "Thin,30,80,2,27,1,1.5,40,0\nThick,30,80,15,27,1,1.5,40,2\n"
     path, _ = report(tmp_path, table, ["crown_pillar"])
     summary = texts(openpyxl.load_workbook(path)["Summary"])
     assert any(str(text).startswith("Marked PASS*: 1. A mode of failure") for text in summary)
+    assert any(str(text).startswith("The loads count as entered") for text in summary)
 
 
 def test_no_note_keeps_a_name_from_the_code():

@@ -63,6 +63,8 @@ def test_the_three_models_carry_the_same_loads():
     assert shown(found, "Factor against bending")[1] == approx(pillar.fs_bending)
     assert shown(found, "Factor against crushing of the arch")[2] == approx(arch.fs_crushing)
     assert (found.named("verdict"), found.named("fs")) == ("OK", approx(pillar.fs))
+    assert "3 MPa is over twice the 0.25 MPa" in found.named("warnings")
+    assert "A steep joint" in found.named("warnings")
 
 
 @pytest.mark.parametrize("model", ["elastic", "voussoir"])

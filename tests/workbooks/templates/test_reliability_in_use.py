@@ -90,6 +90,20 @@ def test_the_design_line_gives_the_value_for_the_target():
     assert (found.named("design_status"), found.named("verdict")) == ("ok", "OK")
 
 
+def test_a_variable_that_is_not_entered_by_its_mean_is_explained():
+    shaped = [["t", "triangular", 1, None, 0.6, 1.1], ["E", "uniform", 6, 8, 1, 11]]
+    found = calculate([*fixed(span=6, unit_weight=25), *shaped, ELASTIC[-1]], design_argument="t")
+    shift = round(found.named("design_value") - 0.9, 6)
+    assert f"add {shift} to the mode, the min and the max." in found.named("warnings")
+    assert "lies beyond them and does nothing" in found.named("warnings")
+
+
+def test_a_steep_bed_is_in_the_reason():
+    beam = fixed(span=10, t=1, E=6, unit_weight=25, friction=34, dip=60)
+    found = calculate([*beam, ["ucs", "lognormal", 25, 7]], "VOUSSOIR_FS")
+    assert "And the bed is steep" in found.named("reason")
+
+
 def test_a_design_value_passes_when_entered_though_forms_own_would_not():
     rows = [
         *fixed(span=14, unit_weight=25, post_peak=0.6),

@@ -27,7 +27,12 @@ def _search(book: Book, model: Model) -> str:
     # The design's own thickness comes last, in case the range that passes is a narrow one.
     scan = book.workings.table(f"{model.title}: scan of thickness", _FIELDS, _SCANNED + 1)
     for row in range(_SCANNED):
-        _try(scan, row, model, f"MIN(span,length)*{2 ** (row / 2 - 6):.6g}")
+        thickness = f"MIN(span,length)*{2 ** (row / 2 - 6):.6g}"
+        if row:
+            # Nothing thicker than one that passes is tried.
+            thinner = scan.between(("passing", 0), ("passing", row - 1))
+            thickness = when(f"COUNT({thinner})=0", thickness)
+        _try(scan, row, model, thickness)
     _try(scan, _SCANNED, model, "t")
     some = f"COUNT({scan.all('passing')})>0"
     fields = (*_FIELDS, number("low", "Fails", "m"), number("high", "Passes", "m"))
