@@ -64,8 +64,13 @@ class Page:
         self, columns: Sequence[tuple[str, int, Look]], rows: Sequence[Sequence[Cell]]
     ) -> None:
         """Each column has a header, a width and the look of its cells."""
-        self.line(*((h, w, replace(looks.HEADER, align=look.align)) for h, w, look in columns))
+        header = [(h, w, replace(looks.HEADER, align=look.align)) for h, w, look in columns]
+        self.line(*header)
         for row in rows:
+            # A row may wrap, so the page is turned while there is room for a few lines.
+            if self._used + 3 * _LINE > _PAGE_HEIGHT:
+                self.turn()
+                self.line(*header)
             self.line(*((cell, w, look) for cell, (_, w, look) in zip(row, columns, strict=True)))
 
     def chart(self, chart: ScatterChart | BarChart, to_scale: bool = False) -> None:
