@@ -78,12 +78,12 @@ def under_pressures(
         return factors
 
     supported = grid.under(pressures[grid.blocks.group])
-    bound = _past(np.where(among, _NEAR * target, 0.0))
+    bound = _past(np.where(among, _NEAR**2 * target, 0.0))
     scores = supported.design_under(bound) if among.any() else np.full(len(grid), np.inf)
+    least = least_in(grid.blocks.group, scores)
+    seeds = among & (scores <= _near(least)) & (least <= _NEAR * target)
     descent = Descent(Scored(grid.blocks, scores), score, _CONTENDING * grid.is_linear)
-    descent.start_from(
-        grid, _dips(search, supported, scores, among & (scores <= _NEAR * target)), scores
-    )
+    descent.start_from(grid, _dips(search, supported, scores, seeds), scores)
     return descent, short
 
 

@@ -64,15 +64,7 @@ def sift(
     scores over `highest` is followed.
     """
     pool = pool.at(movable(search, pool.blocks) & np.isfinite(pool.scores))
-    least = least_in(pool.blocks.group, pool.scores)
-    straight = ~search.bent[search.parents(pool.blocks)] & anywhere
-    rungs = pool.at(straight & (pool.scores <= np.minimum(within_reach(least, RUNG), highest)))
-    rungs = rungs.at(_leading(rungs, RUNG / 4, _RUNGS, anywhere))
-    waiting = (
-        [moved(search, rungs.blocks, np.outer(rungs.blocks.solids.width, _FILLING))[0]]
-        if len(rungs.scores)
-        else []
-    )
+    waiting = _between_rungs(search, pool, highest) if anywhere else []
     for move, most, moves in _ROUNDS:
         least = least_in(pool.blocks.group, pool.scores)
         pool = pool.at(pool.scores <= within_reach(least, move))
@@ -92,6 +84,17 @@ def sift(
             bound = within_reach(least_in(blocks.group, so_far), move / 2)[len(pool.scores) :]
             pool = Scored(blocks, np.append(pool.scores, score(tried, bound)))
     return pool.lowest(pool.blocks.group)
+
+
+def _between_rungs(search: Search, pool: Scored, highest: Array | float) -> list[Blocks]:
+    """The sizes above the lowest rungs, of the pyramids that open on one flat side."""
+    highest = np.minimum(within_reach(least_in(pool.blocks.group, pool.scores), RUNG), highest)
+    low = ~search.bent[search.parents(pool.blocks)] & (pool.scores <= highest)
+    if not low.any():
+        return []
+    rungs = pool.at(low)
+    seeds = rungs.blocks[_leading(rungs, RUNG / 4, _RUNGS, anywhere=True)]
+    return [moved(search, seeds, np.outer(seeds.solids.width, _FILLING))[0]]
 
 
 def _leading(pool: Scored, move: float, most: int, anywhere: bool) -> Indices:
