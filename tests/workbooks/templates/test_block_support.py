@@ -261,3 +261,10 @@ def test_what_is_given_for_the_block_must_agree_with_the_wedges():
         "stress gives 1.75 and 0.8; the block's tunnel has a radius of 2.5 m, where the section is "
         "8 by 7 m; the block's friction is 35°, where no joint set has over 32°"
     ) in found.named("reason")
+
+
+def test_a_fault_that_no_support_mends_does_not_hide_a_low_factor():
+    joints = [[6.4, 90, 30], [84.6, 9.4, 30], [85, 97.6, 30], [60, 200, 30]]
+    design = {"joints": joints, "section": "rectangle 6x4", "support_pressure": 0}
+    reason = without_charts(NAME).calculate(**design).named("reason")
+    assert re.match(r"Two sets meet .* The worst wedge \(.*\) falls short too, with a", reason)

@@ -263,3 +263,9 @@ def test_no_warning_names_a_factor_that_is_not_shown():
     assert "fs_terzaghi" in rockspan.cavity(**clay, pressure=0.42, surcharge=0.1).message
     found = without_charts(NAME).calculate(**clay, surcharge=0.1, p_min=0.22, p_max=0.42)
     assert "erzaghi" not in found.named("warnings")
+
+
+def test_the_window_claims_no_check_and_no_status_that_it_lacks():
+    found = without_charts("cavity-fs").calculate(cohesion=0.001, friction=0)
+    assert (found.named("safe_p_min"), found.named("window_status")) == ("none", "–")
+    assert "Safe window, with uplift not counted" in formula_values(found).values()
