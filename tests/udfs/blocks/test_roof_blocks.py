@@ -64,7 +64,7 @@ def test_the_inferred_radius_and_rock_stiffness_fit_table_4_4():
     block = rockspan.block(3, 15, 50, 27, 1.66 * scale, 0.81 * scale, 2.5, 60, None, 0, 10.18)
     assert block.relaxation == pytest.approx(10.59, abs=0.005)
     assert "is not verified" in block.message
-    given_rock = rockspan.block(3, 15, 50, 27, 1.66, 0.81, 2.5, 1, rock_stiffness=45_600)
+    given_rock = rockspan.block(3, 15, 50, 27, 1.66, 0.81, 2.5, 10, rock_stiffness=45_600)
     assert given_rock.message == ""
     assert given_rock.fs == pytest.approx(rockspan.block_fs(3, 15, 50, 27, 1.66, 0.81, 2.5, 60))
 
