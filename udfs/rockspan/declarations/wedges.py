@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from rockspan.blocks.wedges.analysis import WedgeAnalysis
 from rockspan.blocks.wedges.parallels import NEARLY
@@ -35,6 +36,14 @@ _FS_COLUMN = replace(FS, shape="column")
 
 class _Pictured(WedgeAnalysis):
     picture = property(picture_of)
+
+
+def _far_reaching(given: Any, found: WedgeAnalysis) -> bool:
+    return bool(found.greatest_extent > 5 * max(given.section.width, given.section.height))
+
+
+def _traced(given: Any) -> bool:
+    return all(math.isfinite(one.trace_length) for one in given.joints)
 
 
 WEDGE = Function(
@@ -114,11 +123,15 @@ WEDGE = Function(
         ),
         terms.NEAR_AXIS,
         Note(
-            lambda given, found: (
-                found.greatest_extent > 5 * max(given.section.width, given.section.height)
-            ),
+            lambda given, found: _far_reaching(given, found) and not _traced(given),
             "A wedge reaches {found.greatest_extent:.0f} m along the axis or into the rock: "
             "check that the joints are so long, and give their trace lengths.",
+        ),
+        Note(
+            lambda given, found: _far_reaching(given, found) and _traced(given),
+            "A wedge reaches {found.greatest_extent:.0f} m along the axis or into the rock, as "
+            "trace lengths limit only its face. Sets that are nearly parallel make such a wedge: "
+            "check that they are not one set, and that the joints run so far.",
         ),
         Note(
             lambda given, found: bool((found.fs < found.fs_without_stress * (1 - 1e-6)).any()),
