@@ -23,6 +23,15 @@ _POINTS_PER_CM = 28.35
 _PAGE_HEIGHT = 770
 
 
+def _height(pieces: Sequence[tuple[Cell, int, Look]], least: float = _LINE) -> float:
+    heights = [
+        text_height(value, width * _WIDTH, look.size)
+        for value, width, look in pieces
+        if look.wrap and isinstance(value, str) and not isinstance(value, Formula)
+    ]
+    return max([least, *heights])
+
+
 class Page:
     """Twelve columns, of which each piece of a line takes some."""
 
@@ -34,12 +43,7 @@ class Page:
 
     def line(self, *pieces: tuple[Cell, int, Look], height: float = _LINE) -> None:
         """Each piece is a value, the number of columns that it takes, and its look."""
-        heights = [
-            text_height(value, width * _WIDTH, look.size)
-            for value, width, look in pieces
-            if look.wrap and isinstance(value, str) and not isinstance(value, Formula)
-        ]
-        self._advance(max(height, *heights, 0))
+        self._advance(_height(pieces, height))
         column = 1
         for value, width, look in pieces:
             for covered in range(column + 1, column + width):
@@ -67,11 +71,11 @@ class Page:
         header = [(h, w, replace(looks.HEADER, align=look.align)) for h, w, look in columns]
         self.line(*header)
         for row in rows:
-            # A row may wrap, so the page is turned while there is room for a few lines.
-            if self._used + 3 * _LINE > _PAGE_HEIGHT:
+            pieces = [(cell, w, look) for cell, (_, w, look) in zip(row, columns, strict=True)]
+            if self._used + _height(pieces) > _PAGE_HEIGHT:
                 self.turn()
                 self.line(*header)
-            self.line(*((cell, w, look) for cell, (_, w, look) in zip(row, columns, strict=True)))
+            self.line(*pieces)
 
     def chart(self, chart: ScatterChart | BarChart, to_scale: bool = False) -> None:
         """One that is `to_scale` keeps its own size; any other is as wide as the page."""
