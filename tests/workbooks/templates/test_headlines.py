@@ -87,6 +87,12 @@ def test_the_factors_box_shows_no_error(other, box, fs):
     assert (found.value("Calculation", "J7"), found.named("fs")) == (box, fs)
 
 
+@pytest.mark.parametrize(("other", "box"), [(1.497, 1.49), (1.447, 1.447)])
+def test_a_factor_that_misses_the_target_is_not_rounded_up_to_it(other, box):
+    found = template().calculate(net_pressure=-1, other=other)
+    assert (found.value("Calculation", "J7"), found.named("fs")) == approx((box, other))
+
+
 def test_no_warning_asks_for_a_unit_in_a_cell():
     warnings = template().calculate(E=330).named("warnings")
     assert 'convert it: these cells take plain numbers, not "330 MPa"' in warnings

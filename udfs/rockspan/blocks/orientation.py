@@ -33,6 +33,15 @@ def plane_of(normal: Array) -> tuple[float, float]:
     return dip, math.degrees(math.atan2(east, north)) % 360
 
 
+def angle_between(pole: Array, other: Array) -> float:
+    """Of two planes, by their unit poles of either sense.
+
+    >>> round(angle_between(np.array([0, 0, 1.0]), np.array([0, 0.6, -0.8])), 1)
+    36.9
+    """
+    return math.degrees(math.acos(min(abs(float(pole @ other)), 1)))
+
+
 def tunnel_axes(trend: float, plunge: float) -> Array:
     """Rows x, y, z of the section's frame: to the right, up, and back along the axis.
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from rockspan.arrays import Array
 from rockspan.blocks.joint_statistics import compare_means, fit_fisher
-from rockspan.blocks.orientation import plane_of
+from rockspan.blocks.orientation import angle_between, plane_of
 from rockspan.blocks.wedges.blocks import poles_of
 from rockspan.errors import InputError
 from rockspan.joints.discs import Discs, Network
@@ -60,7 +60,7 @@ class Calibration:
     def worst_set(self) -> str:
         """The set whose readings lie farthest from it, in words."""
         angles = [
-            math.degrees(math.acos(min(abs(mapped.mean @ mean), 1)))
+            angle_between(mapped.mean, mean)
             for mapped, mean in zip(self._mapped, self._means, strict=True)
         ]
         place = int(np.argmax(angles))

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rockspan.arrays import Array
+from rockspan.blocks.orientation import angle_between
 from rockspan.joints.mixture import Mixture, growing, settled, without_background
 
 # More readings than this tell no more of the number of sets, only that no set is quite Fisher's.
@@ -81,7 +82,7 @@ def _grouped(mixture: Mixture) -> list[list[int]]:
 
 
 def _are_one(mixture: Mixture, a: Array, b: Array) -> bool:
-    angle = math.degrees(math.acos(min(abs(float(a @ b)), 1)))
+    angle = angle_between(a, b)
     if not _NEAR <= angle < FAIRLY_NEAR:
         return angle < _NEAR
     path = np.linspace(a, math.copysign(1, a @ b) * b, 21)

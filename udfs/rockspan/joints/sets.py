@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rockspan.arrays import Array
-from rockspan.blocks.orientation import plane_of, tunnel_axes
+from rockspan.blocks.orientation import angle_between, plane_of, tunnel_axes
 from rockspan.errors import InputError
 from rockspan.joints.clusters import FAIRLY_NEAR, distinct, memberships
 from rockspan.joints.mixture import GREATEST_KAPPA
@@ -59,7 +59,7 @@ class Sets:
         The nearest pair is first.
         """
         pairs = (
-            (math.degrees(math.acos(min(abs(float(a.mean @ b.mean)), 1))), i, j)
+            (angle_between(a.mean, b.mean), i, j)
             for (i, a), (j, b) in combinations(enumerate(self.found), 2)
         )
         return sorted(pair for pair in pairs if pair[0] < FAIRLY_NEAR)

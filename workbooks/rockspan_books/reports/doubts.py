@@ -19,7 +19,7 @@ from rockspan.declarations.roof_terms import (
 from rockspan.uncertainty.unchecked import MODE_LEFT_OUT
 from rockspan_books.reports.study import PASS, Study
 from rockspan_books.reports.wording import in_words
-from rockspan_books.templates.kit.formulas import Call, quoted, says, when
+from rockspan_books.templates.kit.formulas import Call, factor_or_none, quoted, says, when
 from rockspan_books.templates.kit.wording import MAY_CRACK
 from rockspan_books.templates.roof_excess import excesses
 
@@ -98,7 +98,7 @@ def _passing_with(study: Study, phrase: str) -> set[int]:
 def _formula_after_excess(study: Study, cell: Callable[[str], str]) -> str:
     given = {name: cell(name) for name in ("t", "layer", "method") if name in study.inputs}
     call = Call(study.function.name, **given)
-    factors = (f"IFERROR({cell(f'fs_{m}')}/{most},9999)" for m, most in excesses(call).items())
+    factors = (factor_or_none(f"{cell(f'fs_{m}')}/{most}") for m, most in excesses(call).items())
     return f"MIN({','.join(factors)})"
 
 

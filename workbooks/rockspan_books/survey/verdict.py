@@ -1,7 +1,6 @@
 """The verdict on a survey's wedges, by the rules of block-support and joint-survey."""
 
 import math
-import re
 from collections.abc import Iterator
 from decimal import ROUND_CEILING, Context
 
@@ -11,7 +10,7 @@ from rockspan.cells.declaration import MAX_FACTOR
 from rockspan_books.survey.analysis import Findings, wedges_of
 from rockspan_books.templates import site_warnings as known
 from rockspan_books.templates.block_limits import MOST_MESHED, NO_MESH, NOT_WEDGES, SHAFT, UNHELD
-from rockspan_books.templates.kit.wording import terms_of
+from rockspan_books.templates.kit.wording import replacements, terms_of
 from rockspan_books.templates.survey_strays import AS_SETS, FALLS_AS_SETS, MOST_CLUSTERS
 
 _TOO_LARGE = (
@@ -54,12 +53,12 @@ def verdict(findings: Findings, wedges: Case) -> str:
 
 def in_plain_words(notes: str) -> str:
     """WEDGE's message, without the names of its arguments."""
+    notes = f". {notes}"
     for term, plain in terms_of(["WEDGE"]).items():
         # Unlike a template's cells, a setting can have a unit, so that advice stands.
-        if "_" in term:
-            notes = re.sub(rf"(^|\. ){term}", rf"\1{plain.capitalize()}", notes)
-            notes = notes.replace(term, plain)
-    return notes
+        for old, new in replacements(term, plain, (". ",)) if "_" in term else ():
+            notes = notes.replace(old, new)
+    return notes[2:]
 
 
 def _fault(wedges: Case) -> str:

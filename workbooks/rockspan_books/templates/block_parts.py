@@ -22,7 +22,7 @@ def part_results(page: Page, covered: str, *results: tuple[Field, str], left: in
 def part_heading(page: Page, covered: str, text: str, unused: str, right: str) -> None:
     """It reads `unused` while the verdict leaves the part out."""
     page.heading(text, right)
-    page.sheet.cell(page.row - 1, 1).value = f"={when(covered, quoted(text), quoted(unused))}"
+    page.reword_heading(when(covered, quoted(text), quoted(unused)))
 
 
 def judge_part(

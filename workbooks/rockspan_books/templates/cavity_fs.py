@@ -52,7 +52,7 @@ def lay_out(book: Book) -> None:
     cavity = Call("CAVITY", f"{_GROUND} depth")
     page.heading("The design, by plasticity", "Safe window")
     counted = '"Safe window: target, margins and uplift"', '"Safe window, with uplift not counted"'
-    page.sheet.cell(page.row - 1, RIGHT).value = f"={when(REQUIRED, *counted)}"
+    page.reword_heading(when(REQUIRED, *counted), RIGHT)
     top = page.row
     _warn_of_storage(book)
     results, bare = lay_out_design(book, cavity)

@@ -21,6 +21,7 @@ from rockspan_books.templates.crown_thickness import least_thicknesses
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import refusal, reliance, remark, shortfall
 from rockspan_books.templates.kit.formulas import (
+    NO_FACTOR,
     Call,
     or_words,
     quoted,
@@ -88,7 +89,7 @@ def lay_out(book: Book) -> None:
     unloaded = VOUSSOIR.given(overburden="0", water_height="0")
     for row, (criterion, call) in enumerate(VOUSSOIR.given().items()):
         used = f"AND({VOUSSOIR.chosen},{criterion})"
-        worst.fill(row, fs=when(used, after_excess(call, unloaded[criterion]), "9999"))
+        worst.fill(row, fs=when(used, after_excess(call, unloaded[criterion]), NO_FACTOR))
     passed = sentence("The pillar meets the target, by the {} model.", "LOWER(model)")
     arch = caveat(f"AND({VOUSSOIR.chosen},{doubted(_message(VOUSSOIR))})", "its arch passes")
     cracks = quoted("But the water in its pores may crack its edges. Check it as a voussoir plate.")

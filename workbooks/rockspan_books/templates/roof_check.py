@@ -13,8 +13,10 @@ from rockspan_books.templates.kit.checks import refusal, reliance, remark, short
 from rockspan_books.templates.kit.entries import Entry, argument, only_for, target
 from rockspan_books.templates.kit.formulas import (
     BLANK,
+    NO_FACTOR,
     Call,
     chosen,
+    factor_or_none,
     or_words,
     plotted,
     quoted,
@@ -113,7 +115,7 @@ def lay_out(book: Book) -> None:
     floor = when(f"OR({on},{BOLTED})", BLANK, short_of_target(worst, SWITCH_ON))
     cohesive = on_cohesion(models["plate"])
     book.conclude(
-        least=f"MIN({formula['fs']}+0,IFERROR({formula['bare']}+0,9999),{inclined},{numerical})",
+        least=f"MIN({formula['fs']}+0,{factor_or_none(formula['bare'])},{inclined},{numerical})",
         passed=f"{passed}&{floor}&{cohesive}&{beyond_theory(messages, f'NOT({on})')}",
         account=_ACCOUNT,
         caveat=roof_caveat(doubt, unsettled),
@@ -270,7 +272,9 @@ def _charts(book: Book, calls: tuple[Call, ...], results: Table, fs: str, jointe
         book.workings.design_marks(("span", fs)),
         Curve(
             "",
-            *book.workings.points("With its joints", ("span", jointed), only_if=f"{jointed}<9999"),
+            *book.workings.points(
+                "With its joints", ("span", jointed), only_if=f"{jointed}<{NO_FACTOR}"
+            ),
             "points",
             palette.FAIL_INK,
             marker_size=7,

@@ -5,7 +5,14 @@ from collections.abc import Sequence
 from rockspan.declarations.roof_terms import NEARLY_FLAT
 from rockspan_books.templates import roof_numerical
 from rockspan_books.templates.kit.book import Book
-from rockspan_books.templates.kit.formulas import Call, chosen, quoted, sentence, when
+from rockspan_books.templates.kit.formulas import (
+    Call,
+    chosen,
+    factor_or_none,
+    quoted,
+    sentence,
+    when,
+)
 from rockspan_books.templates.kit.tables import CAVEAT_MARK
 from rockspan_books.templates.roof_excess import SO_LITTLE, caveat
 
@@ -31,7 +38,7 @@ def judge_dip(book: Book) -> None:
 
 def on_cohesion(plates: Sequence[Call]) -> str:
     """To end the reason for an OK, and star it, if the plate misses the target without cohesion."""
-    factors = (f"IFERROR({call('fs', cohesion='0')}+0,9999)" for call in plates)
+    factors = (factor_or_none(call("fs", cohesion="0")) for call in plates)
     least = f"MIN({','.join(factors)})"
     text = sentence(
         f"{CAVEAT_MARK} it relies on the cohesion of the joints: with none the factor is {{}}.",

@@ -10,7 +10,7 @@ from rockspan.declarations.roof_terms import (
     UNRELIABLE,
     crushing_excess,
 )
-from rockspan_books.templates.kit.formulas import Call, quoted, says, sentence, when
+from rockspan_books.templates.kit.formulas import NO_FACTOR, Call, quoted, says, sentence, when
 from rockspan_books.templates.kit.tables import CAVEAT_MARK, Table
 from rockspan_books.templates.kit.wording import CONFIRM
 from rockspan_books.templates.kit.workings import Workings, number
@@ -52,9 +52,9 @@ def excesses(call: Call) -> dict[str, str]:
 
 
 def after_excess(*calls: Call) -> str:
-    """The least factor of `calls`, each mode over its excess. One in uplift counts as 9999."""
+    """The least factor of `calls`, each mode over its excess. One in uplift does not count."""
     factors = (
-        f"IFERROR({call(f'fs_{mode}')}/{most},9999)"
+        f"IFERROR({call(f'fs_{mode}')}/{most},{NO_FACTOR})"
         for call in calls
         for mode, most in excesses(call).items()
     )

@@ -9,8 +9,10 @@ from collections.abc import Mapping, Sequence
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import shortfall
 from rockspan_books.templates.kit.formulas import (
+    NO_FACTOR,
     Call,
     chosen,
+    factor_or_none,
     figure,
     or_words,
     quoted,
@@ -29,7 +31,7 @@ _NO_COHESION = " Joints that lean get no credit for their cohesion."
 def lay_out(book: Book, models: Mapping[str, Sequence[Call]]) -> tuple[str, str]:
     """`models` has each one's calls, with its overburden and without.
 
-    Gives the factor on the inclined joints, or 9999; and the least of all after the known excess.
+    Gives the factor on the inclined joints, if any; and the least of all after the known excess.
     """
     labels = {"upright": "Sliding, upright", "excess": "Its excess", "least": "Least after excess"}
     fields = [number(*pair) for pair in labels.items()]
@@ -37,7 +39,7 @@ def lay_out(book: Book, models: Mapping[str, Sequence[Call]]) -> tuple[str, str]
     for row, (model, calls) in enumerate(models.items()):
         # A plate's cohesion gets no credit on a joint that leans.
         bare = (call.but(cohesion="0") if "cohesion" in call.given else call for call in calls)
-        sliding = ",".join(f"IFERROR({call('fs_sliding')}+0,9999)" for call in bare)
+        sliding = ",".join(factor_or_none(call("fs_sliding")) for call in bare)
         table.fill(
             row,
             chosen("roof", model),
@@ -46,7 +48,7 @@ def lay_out(book: Book, models: Mapping[str, Sequence[Call]]) -> tuple[str, str]
             least=after_excess(*calls),
         )
     upright, excess, least = (f"SUM({table.all(key)})" for key in labels)
-    stands = f"AND({LEANING},{upright}<9999)"
+    stands = f"AND({LEANING},{upright}<{NO_FACTOR})"
     shown = "_fs_inclined"
     inclined = book.workings.table("Sliding on inclined joints", [number("fs", "Factor")], 1)
     inclined.fill(fs=or_words(when(stands, _leaning(upright), '"–"')))
@@ -65,9 +67,9 @@ def lay_out(book: Book, models: Mapping[str, Sequence[Call]]) -> tuple[str, str]
     book.checks.warnings.append(when(LEANING, lean))
     worst = excess_table(book.workings, 1)
     worst.fill(
-        fs=or_words(f"MIN({least},{when(stands, _leaning(f'({upright}/{excess})'), '9999')})")
+        fs=or_words(f"MIN({least},{when(stands, _leaning(f'({upright}/{excess})'), NO_FACTOR)})")
     )
-    return when(stands, f"{shown}+0", "9999"), worst.cell("fs")
+    return when(stands, f"{shown}+0", NO_FACTOR), worst.cell("fs")
 
 
 def _leaning(upright: str) -> str:

@@ -13,8 +13,10 @@ from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import refusal, reliance, remark, shortfall
 from rockspan_books.templates.kit.entries import Entry, argument, only_for
 from rockspan_books.templates.kit.formulas import (
+    NO_FACTOR,
     Call,
     chosen,
+    factor_or_none,
     or_words,
     quoted,
     says,
@@ -47,7 +49,7 @@ _POINTS = (10, MOST_POINTS, 200, 150, 150, 150, MOST_POINTS)
 def lay_out(book: Book, net_pressure: str, formula: Mapping[str, str]) -> tuple[str, str]:
     """`formula` has the chosen model's results.
 
-    Returns the factor, or 9999 while this is off, and its caveat.
+    Returns the factor, or NO_FACTOR while this is off, and its caveat.
     """
     page = book.front
     page.heading("Numerical check: blocks on joints that open and slip")
@@ -99,11 +101,11 @@ def lay_out(book: Book, net_pressure: str, formula: Mapping[str, str]) -> tuple[
     book.margins.unsearched(_SUBJECT, found["fs"], ON)
     bare = _without_overburden(book, call, found)
     least = f"MIN({found['fs']}+0,{bare})"
-    return when(ON, least, "9999"), _caveat(call("message"), least)
+    return when(ON, least, NO_FACTOR), _caveat(call("message"), least)
 
 
 def _without_overburden(book: Book, call: Call, found: Mapping[str, str]) -> str:
-    """A load flattens the arch, which helps against sliding. Gives the factor without, or 9999."""
+    """A load flattens the arch, which helps against sliding. Gives the factor without, if any."""
     fields = number("load", "Net pressure", "MPa"), number("fs", "Factor")
     table = book.workings.table("Numerical check without the overburden", fields, 1)
     load, bare = table.case().values()
@@ -114,7 +116,7 @@ def _without_overburden(book: Book, call: Call, found: Mapping[str, str]) -> str
     subject = quoted("Numerical check, without the overburden")
     fault = when(ON, reliance(subject, bare, found["fs"]))
     book.checks.design.append(("If on, it does not rely on the overburden", fault, bare))
-    return f"IFERROR({bare}+0,9999)"
+    return factor_or_none(bare)
 
 
 def _caveat(message: str, fs: str) -> str:

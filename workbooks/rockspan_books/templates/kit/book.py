@@ -185,7 +185,10 @@ class Book(Ledger):
         bad = f'verdict="{CHECK_INPUT}"'
         self.name(name, put_formula(sheet, row, COLUMNS + 1, when(bad, "reason+0", least), figure))
         sheet.column_dimensions[get_column_letter(COLUMNS + 1)].hidden = True
-        shown = when(f"ISNUMBER({name})", name, when(bad, '"–"', '"none"'))
+        # One that misses the target must not be rounded up to it.
+        near = f"AND({name}<{self.target},ROUND({name},2)>={self.target})"
+        rounded = when(near, f"ROUNDDOWN({name},2)", name)
+        shown = when(f"ISNUMBER({name})", rounded, when(bad, '"–"', '"none"'))
         boxes = (
             ("verdict", "Verdict", 1, 1, outcome.verdict, _LARGE),
             ("reason", "Reason", 2, 7, outcome.reason, reason),

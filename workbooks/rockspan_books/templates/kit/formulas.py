@@ -3,10 +3,12 @@
 from collections.abc import Iterable
 
 from rockspan.cells import FUNCTIONS
-from rockspan.cells.declaration import Output, Selector
+from rockspan.cells.declaration import MAX_FACTOR, Output, Selector
 
 BLANK = '""'
 _LONGEST_LITERAL = 250
+# Where a case has no factor, this never governs.
+NO_FACTOR = f"{MAX_FACTOR:g}"
 
 
 def quoted(text: str) -> str:
@@ -44,6 +46,11 @@ def when(condition: str, formula: str, otherwise: str = BLANK) -> str:
 def or_words(formula: str, words: str = "–") -> str:
     """Words in the place of an error. Whatever judges such a cell must ask ISNUMBER first."""
     return f"IFERROR({formula},{quoted(words)})"
+
+
+def factor_or_none(formula: str) -> str:
+    """For a MIN: a case that has no factor, as in uplift, drops out."""
+    return f"IFERROR({formula}+0,{NO_FACTOR})"
 
 
 def says(message: str, phrase: str) -> str:

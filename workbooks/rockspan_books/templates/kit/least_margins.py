@@ -3,12 +3,11 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from rockspan_books.templates.kit.formulas import BLANK, or_words, quoted, when
+from rockspan_books.templates.kit.formulas import BLANK, NO_FACTOR, or_words, quoted, when
 from rockspan_books.templates.kit.tables import Table
 from rockspan_books.templates.kit.workings import Workings, number
 
 _SIDES = ("fs_low", "fs_high")
-_NO_FACTOR = 9999
 
 
 @dataclass(frozen=True)
@@ -45,7 +44,7 @@ def of_the_least(
             {
                 "name": quoted(label),
                 "listed": f"AND(COUNT({found['at']})>0,COUNT({factors})>0)",
-                **{key: when(f"{fs}<{_NO_FACTOR}", fs, "NA()") for key, fs in least.items()},
+                **{key: when(f"{fs}<{NO_FACTOR}", fs, "NA()") for key, fs in least.items()},
                 "fs": f"MIN({factors})",
                 "margin": f"ABS({move})",
                 "rises": f"{move}>0",
@@ -63,7 +62,7 @@ def _look_up(each: Table, row: int, results: Table, case: Mapping[str, str], use
     each.fill(row, f"{case['used']}=1", at=or_words(given, ""))
     found = {key: f"INDEX({results.all(key)},{at})" for key in (*_SIDES, "break_even", "value")}
     # A case in uplift cannot fall. One that loses its factor leaves the least unknown.
-    lost = when(f"ISNUMBER({fs})", "NA()", str(_NO_FACTOR))
+    lost = when(f"ISNUMBER({fs})", "NA()", NO_FACTOR)
     moved = {side: when(f'{at}=""', fs, f"IFERROR({found[side]}+0,{lost})") for side in _SIDES}
     each.fill(row, **moved)
     move = f"100*({found['break_even']}/{found['value']}-1)"

@@ -14,6 +14,7 @@ from rockspan_books.templates.kit.formulas import (
     first_text,
     or_words,
     quoted,
+    says,
     sentence,
     when,
 )
@@ -162,9 +163,9 @@ class Margins:
         first = local(page.sheet, shown).replace("$", "")
         # A rule of Excel 2007 cannot look at another sheet, but it can at a name.
         self._book.name("_margins", cases.all("margin"))
-        bad = f'OR(COUNTIF(_margins,"<"&min_margin)>0,ISNUMBER(FIND("{_AS_IT_STANDS}",{first})))'
+        bad = f'OR(COUNTIF(_margins,"<"&min_margin)>0,{says(first, _AS_IT_STANDS)})'
         cells.colour_when(page.sheet, first, bad, "fail")
-        cells.colour_when(page.sheet, first, f'ISNUMBER(FIND("{_NOT_BELOW}",{first}))', "warn")
+        cells.colour_when(page.sheet, first, says(first, _NOT_BELOW), "warn")
         page.advance(18)
         case = {field.key: f"INDEX({cases.all(field.key)},{at})" for field in cases.fields}
         fails = f"{least}<0"

@@ -73,6 +73,10 @@ class Page:
             put_text(self.sheet, self.row, RIGHT, right, look, COLUMNS - RIGHT + 1)
         self.advance(24)
 
+    def reword_heading(self, formula: str, left: int = 1) -> None:
+        """Lets the words of the heading just written follow the design."""
+        self.sheet.cell(self.row - 1, left).value = f"={formula}"
+
     def advance(self, height: float) -> None:
         self.sheet.row_dimensions[self.row].height = height
         self.row += 1
