@@ -128,10 +128,10 @@ def test_bolts_that_end_inside_a_wedge_pass_only_with_a_caveat():
 
 
 @pytest.mark.parametrize("load", ["water_pressure", "seismic"])
-def test_a_load_that_the_block_does_not_take_is_a_caveat(load):
+def test_a_load_that_is_estimated_on_the_block_is_a_caveat(load):
     template = without_charts(NAME)
     found = template.calculate(analysis="block", **{load: 0.001})
-    assert "*But the block is taken as dry" in found.named("reason")
+    assert "*But water or an earthquake on the block is estimated" in found.named("reason")
     assert "taken as dry" not in template.example.named("reason")
 
 
@@ -144,6 +144,22 @@ def test_no_pattern_is_given_where_none_is_needed_or_it_leaves_the_face_to_fall(
     assert {found.named("widest_spacing"), found.named("shortest_length")} == {"none needed"}
     face = template.calculate(**lined, ends="yes")
     assert (face.named("verdict"), face.named("widest_spacing")) == ("NOT OK", "none")
+
+
+def test_the_pattern_that_is_printed_is_the_one_tried_with_the_field_stress():
+    joints = [[55, 40, 32, 0, 8], [70, 160, 30, 0, 8], [65, 275, 35, 0, 8]]
+    design = {"analysis": "wedges", "section": "circle 8", "trend": 10, "min_volume": 0.5}
+    design |= {"bolt_length": 4, "bolt_spacing": 0.7, "ring_spacing": 0.7, "pattern_capacity": 0.2}
+    found = without_charts(NAME).calculate(
+        **design, support_pressure=0, joints=joints, stress=[[5, 8, 6, 100]]
+    )
+    assert found.named("shortest_length") == pytest.approx(2.5)
+
+
+def test_water_that_opens_the_blocks_joints_leaves_it_to_the_bolt():
+    found = without_charts(NAME).calculate(water_pressure=0.2, support_pressure=1, bolt=0.7)
+    left = (0.7 - 0.2 * 3) / found.named("weight")
+    assert (found.named("verdict"), found.named("fs")) == ("NOT OK", pytest.approx(left))
 
 
 def test_a_pattern_that_cannot_be_found_is_explained():
@@ -195,10 +211,8 @@ def test_no_chart_is_empty_while_a_part_is_not_covered(analysis):
 
 def test_a_block_is_starred_until_its_bolt_holds_it_without_clamping():
     template = without_charts(NAME)
-    assert "*But if clamping is lost the block falls (factor 0.441)" in template.example.named(
-        "reason"
-    )
-    held = template.calculate(bolt=template.example.named("bolt_unclamped"))
+    assert "if clamping is lost the block falls (factor 0.441)" in template.example.named("reason")
+    held = template.calculate(analysis="block", bolt=template.example.named("bolt_unclamped"))
     assert held.named("reason").endswith("with the support given.")
 
 

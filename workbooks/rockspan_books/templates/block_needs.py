@@ -11,7 +11,6 @@ from rockspan_books.templates.kit.formulas import (
     Call,
     chosen,
     or_words,
-    quoted,
     says,
     sentence,
     when,
@@ -104,7 +103,12 @@ def pattern_needed(book: Ledger, wedge: Call, used_if: str) -> dict[str, str]:
     keys = ("length", "spacing", "rings", "capacity", "bond", "plate")
     found = book.workings.table("The pattern that is found", [number(k, k) for k in keys], 1)
     strengths = {key: when(f'{design.given[key]}=""', BLANK, design.given[key]) for key in keys[3:]}
-    found.fill(0, asked, **{key: or_words(design(key), "none") for key in keys[:2]}, **strengths)
+    # A bolt that ends inside a wedge holds nothing, though those at its rim may meet the target.
+    bare = wedge.but(support_pressure="0", bolts=BLANK, stress=BLANK, ends=BLANK)
+    bolted = f'(({bare("location")}<>"floor")+(ABS(plunge)>{SHAFT})>0)'
+    highest = f"SUMPRODUCT(MAX({bare('height')}*({bare('fs')}<{MAX_FACTOR:g})*{bolted}))"
+    length = or_words(f"MAX({design('length')}+0,ROUNDUP({highest},1))", "none")
+    found.fill(0, asked, length=length, spacing=or_words(design("spacing"), "none"), **strengths)
     found.fill(rings=found.cell("spacing"))
     needless = says(design("message"), NO_BOLTS_NEEDED)
     tried = when(
@@ -117,22 +121,19 @@ def pattern_needed(book: Ledger, wedge: Call, used_if: str) -> dict[str, str]:
     state = book.workings.table("In the pattern's place", [words("text", "Words")], 1)
     state.fill(text=when(asked, when(short, '"none"', when(needless, '"none needed"')), '"–"'))
     text = state.cell("text")
-    unmet = (
-        "No pattern is given: the one for the wedges round the section misses the target with the "
-        "field stress or the wedges in the face. Try a closer one, or add support pressure."
+    face = '"the wedges in the face"'
+    stress = when(chosen("ends", "yes"), f'"the field stress or "&{face}', '"the field stress"')
+    unmet = sentence(
+        "No pattern is given: the one for the wedges round the section misses the target with {}. "
+        "Enter a pattern to have it checked, or add support pressure.",
+        when("COUNT(stress)>0", stress, face),
     )
     why_not = sentence("No pattern of bolts meets the target: the {} governs.", design("governing"))
     book.checks.warnings += [
-        when(f'{text}="none"', quoted(unmet)),
+        when(f'{text}="none"', unmet),
         when(f'AND({text}="",{found.cell("spacing")}="none")', why_not),
     ]
     shown = {key: when(f'{text}=""', found.cell(key), text) for key in keys[:2]}
-    # A bolt that ends inside a wedge holds nothing, though those at its rim may meet the target.
-    bare = wedge.but(support_pressure="0", bolts=BLANK, stress=BLANK, ends=BLANK)
-    bolted = f'(({bare("location")}<>"floor")+(ABS(plunge)>{SHAFT})>0)'
-    highest = f"SUMPRODUCT(MAX({bare('height')}*({bare('fs')}<{MAX_FACTOR:g})*{bolted}))"
-    length = f"MAX({found.cell('length')},ROUNDUP({highest},1))"
-    shown["length"] = when(f"ISNUMBER({shown['length']})", length, shown["length"])
     return shown | {"governing": design("governing")}
 
 

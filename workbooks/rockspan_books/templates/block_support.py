@@ -20,7 +20,7 @@ from rockspan_books.templates.kit.formulas import (
     Call,
     chosen,
     figure,
-    quoted,
+    or_words,
     sentence,
     when,
 )
@@ -28,6 +28,7 @@ from rockspan_books.templates.kit.margins import MIN_MARGIN
 from rockspan_books.templates.kit.method import Account
 from rockspan_books.templates.kit.page import RIGHT, Page
 from rockspan_books.templates.kit.tables import Field, factor, field_of
+from rockspan_books.templates.kit.workings import number
 from rockspan_books.templates.site_doubts import caveat_of
 
 _ACCOUNT = Account(
@@ -48,14 +49,15 @@ def lay_out(book: Book) -> None:
     block = _block(book)
     wedge_charts(book, block, WEDGE)
     book.margins.show(book.front)
-    both = when(chosen("analysis", "wedges"), "fs_wedges", "MIN(fs_block,fs_wedges)")
+    of_block = "MIN(fs_block+0,fs_block_loaded)"
+    both = when(chosen("analysis", "wedges"), "fs_wedges", f"MIN({of_block},fs_wedges)")
     subject = when(
         BLOCK,
         when(WEDGES, '"The block and every wedge meet"', '"The block meets"'),
         '"Every wedge meets"',
     )
     book.conclude(
-        least=when(chosen("analysis", "block"), "fs_block", both),
+        least=when(chosen("analysis", "block"), of_block, both),
         passed=sentence("{} the target with the support given.", subject),
         account=_ACCOUNT,
         caveat=caveat_of(book, (*known.CLASHES, *known.WEDGES, *known.BLOCK)),
@@ -63,16 +65,41 @@ def lay_out(book: Book) -> None:
 
 
 def _warn_of_block(book: Book) -> None:
-    dry = quoted("The block is taken as dry and with no earthquake.")
     falls = sentence(
         "The block falls if blasting or a nearby opening relaxes it: once its clamping is lost, "
         "its factor is {}.",
         figure("fs_unclamped"),
     )
     book.checks.warnings += [
-        when(f"AND({BLOCK},N(water_pressure)+N(seismic)>0)", dry),
+        _judge_loads(book),
         when(BLOCK, when("AND(fs_unclamped<1,fs_block>=1)", falls)),
     ]
+
+
+def _judge_loads(book: Book) -> str:
+    """The wedges' water and earthquake act on the block too. Returns the warning of that."""
+    loaded = f"AND({BLOCK},N(water_pressure)+N(seismic)>0)"
+    thrust = "N(water_pressure)*base"
+    # Water takes friction from joints that stay clamped; once they open, it pushes the block out.
+    clamped = f"model_factor*pullout-{thrust}*TAN(RADIANS(friction))/TAN(RADIANS(half_angle))"
+    held = f"MAX(0,bolt+MAX({clamped},-{thrust}))"
+    table = book.workings.table("The block with water and earthquake", [number("fs", "Factor")], 1)
+    table.fill(0, loaded, fs=or_words(f"MIN(fs_block,{held}/weight/(1+N(seismic)))"))
+    fs = table.cell("fs")
+    book.name("fs_block_loaded", fs)
+    low = sentence(
+        "The block, with the water and earthquake: the factor {} is under the target {}.",
+        figure(fs),
+        "target_fs",
+    )
+    check = when(loaded, when(f"{fs}<target_fs", low))
+    book.checks.design.append(("The block meets the target with water and earthquake", check, fs))
+    estimate = sentence(
+        "The block's clamping is found dry and at rest: with the water and earthquake its factor "
+        "is about {}, and its margins and bolt are not found.",
+        figure(fs),
+    )
+    return when(loaded, estimate)
 
 
 def _rules(page: Page) -> None:
