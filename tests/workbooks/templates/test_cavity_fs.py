@@ -50,7 +50,9 @@ def test_cavity_window_and_depths_meet_the_target():
     low, high, shallow, deep = (
         example.named(f"safe_{name}") for name in ("p_min", "p_max", "depth_min", "depth_max")
     )
-    factors = rockspan.cavity_fs(4, [48, 48, shallow, deep], 23, 0.16, 15, [low, high, 1.7, 0.5])
+    assert deep == approx(60 - 4), "the floor meets the water table"
+    assert "Unchecked past depth −14.6%" in example.named("nearest_failure")
+    factors = rockspan.cavity_fs(4, [48, 48, shallow], 23, 0.16, 15, [low, high, 1.7])
     assert all(2 <= factor < 2.02 for factor in factors)
 
 
@@ -71,7 +73,7 @@ def test_jacking_caps_the_window_the_depth_the_storage_and_the_charts():
 @pytest.mark.parametrize(
     ("design", "end", "check"),
     [
-        ({"jointed": "yes", "water_depth": 0, "p_max": 1}, "p_max", "uplift"),
+        ({"jointed": "yes", "water_depth": 0, "friction": 0, "cohesion": 0.8}, "p_max", "uplift"),
         (UNLINED | {"target_fs": 1.05, "shape": "sphere"}, "depth_min", "uplift"),
         ({"target_fs": 1.2}, "p_max", "cracking"),
         ({"target_fs": 1, "cohesion": 0.08, "friction": 0, "p_min": 1}, "p_max", "margin"),
@@ -137,7 +139,12 @@ def test_no_result_is_shown_or_drawn_while_an_input_is_missing():
         ({"p_min": 0}, "Lower pressure: the factor"),
         ({"p_max": 2.1, "target_fs": 1.2}, "Switch the limit analysis on"),
         ({"lining": "no"}, "Jacking of the unlined cavity: the factor 0.595"),
-        ({"jointed": "yes", "water_depth": 0}, "Uplift of the cover: the factor 1.42"),
+        (
+            {"jointed": "yes", "water_depth": 0, "cohesion": 1},
+            "Uplift of the cover: the factor 1.42",
+        ),
+        ({"cohesion": 1, "water_depth": 0}, "In effective stress the upper pressure is past"),
+        ({"cohesion": 0, "friction": 45, "target_fs": 2.5}, "Uplift of the cover"),
         ({"p_min": 0, "target_fs": 1}, "Lower pressure: it fails with"),
     ],
 )
@@ -199,12 +206,26 @@ def test_the_factor_is_uplifts_where_the_formula_is_unchecked():
 
 
 def test_a_spheres_cover_is_lifted_as_a_cone():
-    found = without_charts(NAME).calculate(shape="sphere", water_depth=10)
+    found = without_charts(NAME).calculate(shape="sphere", water_depth=10, cohesion=0.5)
     cone = rockspan.cavern_uplift_fs(4, 44, 23, 1.7, "cone", "silo", water_depth=10)
     assert found.named("fs_uplift") == approx(cone)
-    assert "is for dry ground" in found.named("warnings")
+    assert "with no seepage" in found.named("warnings")
     assert found.named("verdict") == "OK"
     assert "the water table is above the floor" in found.named("reason")
+
+
+@pytest.mark.parametrize(("cohesion", "p_min"), [(0.02, 0.25), (0.02, 0.45), (0.15, 0.25)])
+def test_water_that_would_collapse_the_cavity_fails_it(cohesion, p_min):
+    """There are 35 m of water over the crown and 41 m over the floor."""
+    ground = {"radius": 3, "depth": 40, "unit_weight": 21, "friction": 30, "water_depth": 2}
+    found = without_charts(NAME).calculate(**ground, cohesion=cohesion, p_min=p_min, p_max=0.7)
+    net = p_min - 0.00981 * 41
+    lack = max(0, -net)
+    left = max(0, cohesion - lack * math.tan(math.radians(30)))
+    fs = rockspan.cavity_fs(3, 40, 21 - 9.81 * 35 / 37, left, 30, net + lack, surcharge=lack)
+    assert (found.named("verdict"), found.named("fs")) == ("NOT OK", approx(fs))
+    assert "in effective stress" in found.named("reason")
+    assert {found.named(f"safe_{end}") for end in ("p_min", "depth_min")} == {"none"}
 
 
 def test_a_lined_store_that_relies_on_the_grounds_strength_is_told_so():

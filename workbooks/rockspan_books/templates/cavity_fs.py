@@ -7,6 +7,7 @@ from rockspan_books.templates.cavity_charts import against_depth, against_pressu
 from rockspan_books.templates.cavity_design import BOUNDED, lay_out_design, no_credit, once_sound
 from rockspan_books.templates.cavity_storage import lay_out_storage
 from rockspan_books.templates.cavity_uplift import LINED, REQUIRED, lay_out_uplift
+from rockspan_books.templates.cavity_water import WET, judge_water
 from rockspan_books.templates.cavity_window import safe_window, show_margins
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import INPUTS_SOUND
@@ -22,7 +23,7 @@ from rockspan_books.templates.kit.formulas import (
 from rockspan_books.templates.kit.margins import MIN_MARGIN
 from rockspan_books.templates.kit.method import Account
 from rockspan_books.templates.kit.page import RIGHT
-from rockspan_books.templates.kit.tables import Field, field_of
+from rockspan_books.templates.kit.tables import Field, factor, field_of
 from rockspan_books.templates.site_doubts import caveat_of
 from rockspan_books.templates.site_warnings import CAVITY
 
@@ -33,8 +34,11 @@ _ACCOUNT = Account(
     "the published one corrected for a gas's uniform pressure. Where its status is unchecked, the "
     "ground may crack and the formula cannot pass: with the limit analysis on, its lower bound is "
     "used instead, and an upper bound under the target fails the design too. Uplift must meet the "
-    "target as well, unless the cavity is lined and no joints can free its cover. If the store can "
-    "ever be vented, give a lower pressure of 0.",
+    "target as well, unless the cavity is lined and no joints can free its cover, which has "
+    "cohesion. If the store can ever be vented, give a lower pressure of 0. With friction, and "
+    "water above the floor, the formula must also pass in effective stress: with the buoyant "
+    "weight, and each pressure less the water's (at the floor for the lower, at the crown for the "
+    "upper). That is an approximation, with no seepage. A friction of 0 is taken as undrained.",
     example="An invented store in weak rock, for illustration.",
     functions=(
         *("CAVITY", "CAVITY_PRESSURE", "CAVITY_DEPTH", "CAVITY_BOUNDS"),
@@ -56,13 +60,19 @@ def lay_out(book: Book) -> None:
     top = page.row
     _warn_of_storage(book)
     results, bare = lay_out_design(book, cavity)
+    wet, wet_empty = judge_water(book)
+    empty = no_credit(cavity, "fs")
     below, page.row = page.row, top + 1
     page.results(
         *safe_window(book, (results, bare)),
         (field_of(cavity.output("balance_pressure")), once_sound(cavity("balance_pressure"))),
         (
             Field("fs_empty", "Factor if vented", "", FACTOR_FORMAT),
-            once_sound(no_credit(cavity, "fs")),
+            once_sound(when(WET, f"MIN({empty},{wet_empty})", empty)),
+        ),
+        (
+            factor("fs_effective", "Factor in effective stress"),
+            once_sound(when(WET, wet, '"not used"')),
         ),
         left=RIGHT,
     )
@@ -72,13 +82,14 @@ def lay_out(book: Book) -> None:
     page.charts(against_pressure(book, cavity), against_depth(book, cavity), rows=16)
     page.caption(
         "Thin dashes: as published. Orange dots: unchecked, as the ground may crack. Uplift is "
-        "drawn if the verdict uses it."
+        "drawn if the verdict uses it; effective stress is not."
     )
     used = " Where the formula is unchecked, the lower bound of the limit analysis was used."
     unchecked = "+".join(f'COUNTIF({table.all("status")},"unchecked")' for table in (results, bare))
     show_margins(book, f"{unchecked}>0")
     book.checks.warnings[:] = [when(INPUTS_SOUND, text) for text in book.checks.warnings]
     least = least_of(results.between(("used", 0), ("bare", 1)), "4")
+    least = f"MIN({least},{when(WET, 'fs_effective+0', '1E+9')})"
     book.conclude(
         least=when(REQUIRED, f"MIN({least},fs_uplift+0)", least),
         passed=sentence("The cavity meets the target from {} to {} MPa.", "p_min", "p_max")

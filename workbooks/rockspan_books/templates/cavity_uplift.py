@@ -19,8 +19,7 @@ from rockspan_books.templates.kit.page import RIGHT
 from rockspan_books.templates.kit.tables import Field
 
 LINED = chosen("lining", "yes")
-REQUIRED = f"OR(NOT({LINED}),{chosen('jointed', 'yes')})"
-_WET = "water_depth<depth+radius"
+REQUIRED = f"OR(NOT({LINED}),{chosen('jointed', 'yes')},N(cohesion)=0)"
 UPLIFT = Call(
     "CAVERN_UPLIFT",
     "radius unit_weight lining half_angle water_depth",
@@ -66,7 +65,7 @@ def lay_out_uplift(book: Book) -> None:
     mode = when("fs_uplift=fs_cone", '"Uplift of the cover"', '"Jacking of the unlined cavity"')
     book.checks.design.append(
         (
-            "Unlined, or in jointed ground: uplift meets the target",
+            "Unlined, jointed or with no cohesion: uplift meets the target",
             when(REQUIRED, shortfall(mode, status, "fs_uplift")),
             "fs_uplift",
         )
@@ -79,7 +78,7 @@ def lay_out_uplift(book: Book) -> None:
         "the ground's strength: make sure that no joints can free it.",
         figure("fs_uplift"),
     )
-    wet = "The water table is above the invert, but the plasticity solution is for dry ground."
+    undrained = "With no friction under the water table, the cohesion is taken as undrained."
     water = f"{WATER}/1000*MAX(0,depth-radius-water_depth)"
     leaks = sentence(
         "With no lining the air can leak: the upper pressure is over that of the water at the "
@@ -89,5 +88,5 @@ def lay_out_uplift(book: Book) -> None:
     book.checks.warnings += [
         when(f"AND(NOT({LINED}),p_max>{water})", leaks),
         when(REQUIRED, remark('"Uplift"', UPLIFT("message")), when("fs_uplift<target_fs", light)),
-        when(_WET, quoted(wet)),
+        when("AND(friction=0,water_depth<depth+radius)", quoted(undrained)),
     ]

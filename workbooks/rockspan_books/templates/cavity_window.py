@@ -3,6 +3,7 @@
 from rockspan.cavities.stability import GREATEST_DEPTH
 from rockspan_books.templates.cavity_design import BOUNDED, LIMITS, once_sound
 from rockspan_books.templates.cavity_uplift import REQUIRED, UPLIFT
+from rockspan_books.templates.cavity_water import WET
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import INPUTS_SOUND
 from rockspan_books.templates.kit.formulas import Call, or_words, quoted, sentence, when
@@ -38,15 +39,19 @@ def safe_window(book: Book, cases: tuple[Table, Table]) -> list[tuple[Field, str
     thin = f"ROUND(depth-{1 + _THINNEST}*radius,9)<0"
     pressures, depths = (f"COUNT({limits.all(end)})={limits.size}" for end in _ENDS[::2])
     state = book.workings.table("The safe window", [words("status", "Status", 1)], 1)
-    state.fill(status=when(_refuted(cases), '"refuted"', when(thin, '"unchecked"', '"ok"')))
+    dry = when(_refuted(cases), '"refuted"', when(thin, '"unchecked"', '"ok"'))
+    state.fill(status=when(WET, '"under water"', dry))
     status = state.cell("status")
     has_window = f'AND({status}="ok",{pressures},ROUNDUP({low},3)<=ROUNDDOWN({high},3))'
-    has_depths = f'AND({status}<>"refuted",{depths},ROUNDUP({shallow},1)<=ROUNDDOWN({deep},1))'
+    # Frictional ground that is dry as designed is wet from this depth on.
+    deep = f"MIN({deep},{when('N(friction)>0', 'water_depth-radius', _NO_LIMIT)})"
+    usable = f'{status}<>"refuted",NOT({WET})'
+    has_depths = f"AND({usable},{depths},ROUNDUP({shallow},1)<=ROUNDDOWN(ROUND({deep},9),1))"
 
     def set_by(end: str, value: str) -> str:
         return f"INDEX({limits.all('check')},MATCH({value},{limits.all(end)},0))"
 
-    deepest = when(f"{deep}>{GREATEST_DEPTH:g}", '"no limit"', f"ROUNDDOWN({deep},1)")
+    deepest = when(f"{deep}>{GREATEST_DEPTH:g}", '"no limit"', f"ROUNDDOWN(ROUND({deep},9),1)")
     results = (
         (Field("safe_p_min", "Least safe pressure", "MPa", "0.000"), f"ROUNDUP({low},3)"),
         (Field("safe_p_max", "Greatest safe pressure", "MPa", "0.000"), f"ROUNDDOWN({high},3)"),
@@ -80,12 +85,16 @@ def show_margins(book: Book, unchecked: str) -> None:
     book.margins.unsearched(
         quoted("Cracking of the ground"), "NA()", f"AND({INPUTS_SOUND},NOT({BOUNDED}),{near})"
     )
+    shallowest = f"radius+MAX({_THINNEST}*radius,1000*p_max/{_CRACKS_AT}/unit_weight)"
+    spare = f"100*(1-({shallowest})/depth)"
+    beyond = sentence("Unchecked past depth −{}%", f"ROUNDDOWN({spare},1)")
+    book.margins.limit(spare, beyond, f"AND({INPUTS_SOUND},NOT(OR({BOUNDED},{WET},{near})))")
     book.margins.show(book.front)
     covers = sentence(
         "The table is of the one check that it names. Cracking is not searched: the formula is "
         "unchecked over {} MPa, or at a depth under {} m.",
         f"ROUNDDOWN(ROUND({cracks_at},9),3)",
-        f"ROUNDUP(ROUND(radius+MAX({_THINNEST}*radius,1000*p_max/{_CRACKS_AT}/unit_weight),9),1)",
+        f"ROUNDUP(ROUND({shallowest},9),1)",
     )
     book.front.remark(when(INPUTS_SOUND, covers))
 

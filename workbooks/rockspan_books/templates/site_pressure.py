@@ -17,7 +17,7 @@ from rockspan_books.templates.kit.method import Account
 from rockspan_books.templates.kit.page import COLUMNS, RIGHT, InputTable, Page
 from rockspan_books.templates.kit.tables import Field, Table
 from rockspan_books.templates.kit.workings import number, words
-from rockspan_books.templates.roof_excess import EXCESS, any_doubted, caveat, short_of_target
+from rockspan_books.templates.roof_excess import EXCESS, any_doubted, short_of_target
 from rockspan_books.templates.site_doubts import REASON_ROW, caveat_of
 from rockspan_books.templates.site_warnings import CAVERNS
 
@@ -32,6 +32,10 @@ _PRESSURES = {
     "net_at_p_min": "Net on roof at lower",
     "net_at_p_max": "Net on roof at upper",
 }
+_MAY_FAIL = (
+    "But as the formula can overestimate, the roof of a cavern marked OK* could have a factor "
+    "under 1 and may fail. See the warnings."
+)
 _ACCOUNT = Account(
     verdict="The two fractions set each cavern's working limits, which are shown rounded inward. "
     "OK when, at the lower limit, the salt meets its targets for dilatancy and closure; the roof "
@@ -77,8 +81,8 @@ def lay_out(book: Book) -> None:
     _tell_every_fault(book, roofs, salt)
     lower, others = roofs.all("lower"), roofs.between(("balance", 0), ("upper", _CAVERNS - 1))
     judged = f'COUNT({lower})+COUNTIF({lower},"lifted")={caverns.count}'
-    excess = f"MID({short_of_target(least_true, 'Confirm it in roof-check.')},3,999)"
-    excess += "&" + caveat(any_doubted(notes), "the roof of a cavern marked OK* passes")
+    excess = f"MID({short_of_target(least_true, 'A numerical model can confirm it.')},3,999)"
+    excess += "&" + when(any_doubted(notes), quoted(_MAY_FAIL))
     book.conclude(
         least=when(f"AND({judged},COUNT({lower})>0)", f"MIN({lower},{others})", "NA()"),
         passed=quoted("Every cavern passes for roof, dilatancy, closure and fracture."),
@@ -147,6 +151,8 @@ def _rules(page: Page) -> None:
     )
     below, page.row = page.row, top
     page.inputs(*SALT[1:], left=RIGHT)
+    creep = top + [entry.name for entry in SALT[1:]].index("creep_rate")
+    page.sheet.cell(creep, RIGHT + 3).number_format = "0.000E+00"
     page.row = max(below, page.row)
 
 

@@ -82,7 +82,7 @@ CLASHES = tuple(
     for what in ("stresses are", "tunnel has a radius of", "friction is")
 )
 BLOCK = (
-    Warned("The block is taken as dry", "the block is taken as dry and with no earthquake"),
+    Warned("The block's clamping is found dry", "water or an earthquake on the block is estimated"),
     Warned(
         "its clamping is lost, its factor is ",
         "if clamping is lost the block falls (factor {})",
@@ -139,8 +139,10 @@ CAVITY = (
         " again",
     ),
     Warned(
-        "The water table is above", "the water table is above the floor, and the solution is dry"
+        "The water table is above", "the water table is above the floor, and seepage is ignored"
     ),
+    Warned("the upper pressure is past what", "in effective stress the ground may crack"),
+    Warned("the cohesion is taken as undrained", "it is undrained, so for the short term only"),
     Warned("The depth is over 16 radii", "the formula is not checked so deep"),
     Warned("friction is over 55°", "the formula is not checked for such friction"),
     _slip("MPa", "the cohesion"),
@@ -158,7 +160,10 @@ CAVITY = (
 CAVERNS = (
     Warned("so no arch forms", "a roof is lifted throughout: the pressure must never be let down"),
     Warned(
-        "dilatancy can be ", "another stress ratio gives {} against dilatancy", ": be", length=2
+        "dilatancy can be ",
+        "if the horizontal stress is misjudged, the factor against dilatancy can be {}",
+        ": be",
+        length=2,
     ),
     Warned("So closure may pass its limit", "the law understates closure, which may be too fast"),
     Warned("over the rule of thumb", "the upper limit is over the rule of thumb"),

@@ -14,6 +14,7 @@ from rockspan_books.templates.kit.formulas import (
     BLANK,
     Call,
     chosen,
+    figure,
     or_words,
     quoted,
     says,
@@ -48,7 +49,7 @@ _RUNS_ON = (
     "Networks: in spite of the support, rock can fall right up to the edge of some. Such falls are "
     "not counted, so the probability may be higher than shown. Add support."
 )
-_UNSUPPORTED = "Networks with no support (D1), which the verdict does not judge"
+_UNSUPPORTED = "For comparison only, networks with no support (the verdict judges them supported)"
 _FIELDS = (
     Field("approach", "Approach, with no support", kind="name", span=4),
     Field("wedge", "Unstable wedge", "m³", "#,##0.00"),
@@ -204,11 +205,13 @@ def _check_support(book: Book, joints: Table, wedge: Call, network: Call, worst:
     none = quoted("The sets close no wedge, so there is no factor. Slabs may form instead.")
     judged = shortfall(worst, "wedge_status", "least_fs")
     advice = when("fall_probability=0", '"More realisations would narrow it."', '"Add support."')
+    too = sentence(" The wedges' factor, {}, misses the target too.", figure("least_fs"))
     likely = sentence(
-        "Networks: the probability of a fall may be {}%, over the {}% allowed. {}",
+        "Networks: the probability of a fall may be {}%, over the {}% allowed. {}{}",
         over("fall_probability_high", "max_pf", 1),
         "max_pf",
         advice,
+        when("least_fs<target_fs", too),
     )
     book.checks.inputs.append(("WEDGE answers", refusal("wedge_status", wedge("message"))))
     book.checks.design += [
