@@ -198,3 +198,35 @@ def test_an_underside_near_its_strength_stars_an_arch():
     found = without_charts(NAME).calculate(t=7, k_0=20, ucs=10, span=18, water_height=0, max_pf=100)
     assert "*But the horizontal stress is 58% of" in found.named("reason")
     assert "It may spall" in found.named("warnings")
+
+
+DRY = {"water_height": 0, "unit_weight": 27, "support_pressure": 0}
+
+
+def test_the_probability_of_failure_gives_the_overburden_no_credit():
+    plug = {"model": "plug", "span": 10, "length": 30, "t": 6, "cohesion": 0, "friction": 40}
+    clamped, bare = (
+        without_charts(NAME).calculate(**DRY, **plug, k_0=2.5, overburden=cover)
+        for cover in (30, 0)
+    )
+    for name in ("pf", "pf_high", "pf_least_t"):
+        assert clamped.named(name) == approx(bare.named(name))
+    assert clamped.named("pf") > 1 and clamped.named("verdict") == "NOT OK"
+    assert "imply, 0 MPa" in clamped.named("warnings")
+
+
+@pytest.mark.parametrize(
+    ("design", "words"),
+    [
+        ({"model": "elastic", "t": 5, "k_0": 2, "tensile": 2.5}, "tensile strength gives 0.14;"),
+        ({"model": "voussoir", "t": 2, "k_0": 1, "ucs": 50}, "compressive strength gives "),
+    ],
+)
+def test_a_strength_far_over_hoek_browns_stars_the_verdict(design, words):
+    rock = {"criterion": "hoek-brown", "intact_ucs": 80, "mb": 2, "s": 0.004, "a": 0.51, "E": 15}
+    pillar = {"span": 20, "length": 30, "overburden": 3, "overburden_unit_weight": 19}
+    found = without_charts(NAME).calculate(
+        **DRY | rock | pillar | design | {"unit_weight": 26, "max_pf": 100}
+    )
+    assert found.named("verdict") == "OK" and words in found.named("_caveat")
+    assert found.named("reason").count("*But") == 1

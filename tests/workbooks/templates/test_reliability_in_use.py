@@ -158,6 +158,7 @@ def test_fill_takes_words_and_units_among_the_parameters(tmp_path):
     data.active.title = "inputs"
     for row in [["name", "distribution", "first", "second"], *rows]:
         data.active.append(row)
+    data.create_sheet("correlation").append(["variable", "with", "coefficient"])
     data.save(tmp_path / "roof.xlsx")
     (entry,) = fill("reliability", tmp_path / "roof.xlsx", tmp_path / "out").entries
     assert not entry.problems
@@ -185,3 +186,17 @@ def test_a_missed_index_is_the_first_reason_and_the_page_is_in_words():
     listed = set(cells[cells.index("Results") :])
     assert {"thickness t", "unit weight", "UCS"} <= listed
     assert not {"t", "unit_weight", "ucs", "post_peak"} & listed
+
+
+@pytest.mark.parametrize("load", [["Overburden", "normal", 25, 2], ["overburden", "fixed", "25 m"]])
+def test_overburden_that_clamps_a_pillar_gets_no_credit(load):
+    bare = [
+        *fixed(span=12, length=40, unit_weight=27, cohesion=0, ucs=30),
+        *(["t", "normal", 6, 0.4], ["friction", "normal", 35, 2], ["k0", "lognormal", 2, 0.2]),
+    ]
+    pairs = [["t", "overburden", 0.1]] if load[1] == "normal" else []
+    found = calculate([*bare, load], "CROWN_PILLAR_FS", correlation=pairs)
+    assert found.named("verdict") == "NOT OK" and "without the overburden" in found.named("reason")
+    assert found.named("beta") == pytest.approx(
+        rockspan.reliability("CROWN_PILLAR_FS", bare).beta, abs=0.05
+    )

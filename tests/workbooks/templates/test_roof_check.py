@@ -215,6 +215,7 @@ def test_the_star_allows_for_the_excess_on_inclined_joints():
     found = without_charts(NAME).calculate(**design, joint_dip=85)
     assert blocks < 1.2 < found.named("fs")
     assert "under 1 and may fail" in found.named("reason")
+    assert f"sliding has a factor of {round(found.named('fs'), 2):g}." in found.named("reason")
 
 
 def test_an_ok_that_would_miss_the_target_after_the_excess_says_so():

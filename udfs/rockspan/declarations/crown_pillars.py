@@ -95,7 +95,7 @@ _SIDES_NOTES = (
     Note(
         lambda given, found: (
             (found.underside_ratio < NEAR_CRUSHING)
-            & (given.cohesion > 0)
+            & (found.horizontal_stress > 0)
             & (found.horizontal_stress >= found.sides_strength)
         ),
         f"{_STRESS} reaches the unconfined strength that the cohesion and the friction angle "

@@ -29,6 +29,7 @@ from rockspan_books.tables import (
 )
 from rockspan_books.tables.headers import Headers
 from rockspan_books.tables.likeness import resemblances
+from rockspan_books.tables.reader import NO_CASES
 from rockspan_books.tables.table import listed, one_line
 from rockspan_books.tables.wording import key_of
 from rockspan_books.xlsx.model import MAX_TEXT
@@ -87,11 +88,19 @@ def read_data(form: Form, source: Source, sheet: str | None, decimal: Decimal | 
                 case.notes.append(f"Blank in the data, so left empty: {emptied}.")
         tables.append((main, label_column(main)))
         notes += [*main.notes, *_unused(form, *tables[-1])]
-    for name, title in sheets.items():
+    used = {*sheets.values(), main.sheet if main else ""}
+    for name, title in list(sheets.items()):
         slots = form.tables[name]
         if slots[0].clash:
             raise FileProblem(slots[0].clash)
-        table = _read(source, slots, title, decimal)
+        try:
+            table = _read(source, slots, title, decimal)
+        except FileProblem as problem:
+            # A table that is empty in the template may stay so.
+            if NO_CASES not in str(problem) or any(map(form.has_example, slots)) or not tables:
+                raise
+            del sheets[name]
+            continue
         key = key_columns(main, table) if main else None
         for case, rows in zip(cases, rows_by_case(table, key, len(cases)), strict=True):
             _enter_table(form, case, name, table, rows)
@@ -99,7 +108,6 @@ def read_data(form: Form, source: Source, sheet: str | None, decimal: Decimal | 
         notes += [*table.notes, *_unused(form, *tables[-1])]
         if absent := listed(s.field.name for s in slots if s.field.name not in table.values):
             notes.append(f"{table.origin} has no column for {absent}: left empty.")
-    used = {*sheets.values(), main.sheet if main else ""}
     idle = [f'"{name}"' for name in source.sheet_names if name not in used]
     if idle:
         notes.append(

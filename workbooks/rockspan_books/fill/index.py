@@ -8,7 +8,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.workbook import Workbook
 from openpyxl.worksheet.worksheet import Worksheet
 
-from rockspan.cells import Cell
+from rockspan.cells import Cell, CellError
 from rockspan_books.fill.cases import Data
 from rockspan_books.fill.form import Form, Output
 from rockspan_books.fill.marks import LEGEND
@@ -132,6 +132,9 @@ def _joined(lines: list[str]) -> str:
 
 
 def _result(form: Form, output: Output, values: list[Cell]) -> _Column:
+    if output.name in _MEANINGS:
+        # As on a template's page, where there is no factor.
+        values = ["none" if value is CellError.NA else value for value in values]
     code = form.book.number_format(output.area.sheet, output.area.corner)
     look = replace(cells.ROW, align="center", number_format=code, shrink=True)
     is_prose = any(isinstance(value, str) and len(value) > 20 for value in values)

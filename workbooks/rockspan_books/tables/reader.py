@@ -22,6 +22,8 @@ from rockspan_books.tables.source import Source
 from rockspan_books.tables.table import Column, Fault, Table, line_name, listed
 from rockspan_books.tables.values import Ambiguous, read_value
 
+NO_CASES = "has headers, but no cases"
+
 
 def read_table(
     source: Source,
@@ -52,7 +54,7 @@ def read_table(
         columns = columns_of(layout)
         doubts = check_columns(layout, columns, headers, given, Headers(others))
         if not layout.cases:
-            raise Unreadable("has headers, but no cases")
+            raise Unreadable(NO_CASES)
         ragged = dict(_ragged(layout))
     except Unreadable as problem:
         comma = "," if origin != str(source.path) else ""

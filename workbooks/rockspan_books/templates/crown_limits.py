@@ -65,4 +65,14 @@ def warn_of_hoek_brown(book: Book) -> None:
         or_words(f"ROUNDDOWN({ELASTIC('fs_bending', tensile=BLANK)},2)"),
     )
     credited = when(f"AND({ELASTIC.chosen},N(tensile)>2*{implied})", strong)
-    book.checks.warnings += [when(HOEK_BROWN, text) for text in (credited, joint)]
+    unconfined = "intact_ucs*s^a"
+    arch = VOUSSOIR.given()[HOEK_BROWN]("fs_crushing", field_ucs=unconfined, post_peak="1")
+    hard = sentence(
+        "The arch's strength of {} MPa is over twice the {} MPa that Hoek-Brown implies, which "
+        "gives a factor against crushing of {}.",
+        "ROUND(ucs*post_peak,2)",
+        f"ROUND({unconfined},2)",
+        or_words(f"ROUNDDOWN({arch},2)"),
+    )
+    crushing = when(f"AND({VOUSSOIR.chosen},ucs*post_peak>2*{unconfined})", hard)
+    book.checks.warnings += [when(HOEK_BROWN, text) for text in (credited, crushing, joint)]

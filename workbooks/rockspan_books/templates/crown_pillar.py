@@ -41,6 +41,8 @@ from rockspan_books.templates.roof_excess import (
     short_of_target,
     with_doubt,
 )
+from rockspan_books.templates.roof_warnings import CROWN_PILLAR
+from rockspan_books.templates.site_doubts import caveat_of
 
 _FACTORS = {
     "sliding": "Factor against sliding of the arch",
@@ -75,7 +77,7 @@ def lay_out(book: Book) -> None:
     thicknesses, chart = least_thicknesses(book)
     for case, thickness in enumerate(thicknesses):
         results.fill(case, least_t=thickness)
-    page.heading("Probability of failure", "Of the model chosen")
+    page.heading("Probability of failure", "Of the model chosen, under the worst loads")
     top = page.row
     page.inputs(*SCATTER)
     below, page.row = page.row, top
@@ -93,11 +95,13 @@ def lay_out(book: Book) -> None:
     passed = sentence("The pillar meets the target, by the {} model.", "LOWER(model)")
     arch = caveat(f"AND({VOUSSOIR.chosen},{doubted(_message(VOUSSOIR))})", "its arch passes")
     cracks = quoted("But the water in its pores may crack its edges. Check it as a voussoir plate.")
+    own = when(f"AND({ELASTIC.chosen},{says(ELASTIC('message'), MAY_CRACK)})", cracks, arch)
+    book.tighten_first_heading()
     book.conclude(
         least=f"MIN({fs}+0,{bare})",
         passed=f"{passed}&{limits}&" + short_of_target(f"MIN({worst.all('fs')})"),
         account=_ACCOUNT,
-        caveat=when(f"AND({ELASTIC.chosen},{says(ELASTIC('message'), MAY_CRACK)})", cracks, arch),
+        caveat=caveat_of(book, CROWN_PILLAR, own),
     )
 
 

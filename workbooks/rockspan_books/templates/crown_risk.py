@@ -12,7 +12,15 @@ from rockspan_books.templates.crown_models import (
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import INPUTS_SOUND
 from rockspan_books.templates.kit.entries import Entry
-from rockspan_books.templates.kit.formulas import BLANK, Call, or_words, quoted, sentence, when
+from rockspan_books.templates.kit.formulas import (
+    BLANK,
+    Call,
+    first_text,
+    or_words,
+    quoted,
+    sentence,
+    when,
+)
 from rockspan_books.templates.kit.page import RIGHT
 from rockspan_books.templates.kit.tables import Field
 from rockspan_books.templates.kit.workings import number, words
@@ -38,6 +46,18 @@ MAX_PF = Entry(
     used_if=f"NOT({_CERTAIN})",
 )
 _COV_OF = {argument: name for name, (*_, text) in _SCATTERED.items() for argument in text.split()}
+# In the reliability index.
+_CLEARLY_SAFER = 0.2
+_PLACES = {"overburden": -1, "water_height": 1}
+# When a case of the loads is needed, and the rows that it leaves off the top and the foot.
+_CASES = (
+    ("TRUE", 0, 0),
+    ("N(overburden)>0", 1, 0),
+    ("N(water_height)>0", 0, 1),
+    ("N(overburden)*N(water_height)>0", 1, 1),
+)
+# The arch has the water as overburden, and is likeliest to fail under the most load or the least.
+_ARCH_CASES = (("TRUE", 0, 0), ("N(overburden)+N(water_height)>0", 1, 0))
 
 
 def lay_out_risk(book: Book, least_thickness: str) -> None:
@@ -80,33 +100,54 @@ def lay_out_risk(book: Book, least_thickness: str) -> None:
 
 
 def _probabilities(book: Book, t: str) -> dict[str, str]:
-    """A voussoir plate can also fail as a plug. The sum of the two is on the safe side."""
+    """A voussoir plate can also fail as a plug. The sum of their worst is on the safe side."""
     used = {
         "Plug": (PLUG, f"NOT({ELASTIC.chosen})"),
         "Elastic": (ELASTIC, ELASTIC.chosen),
         "Voussoir": (VOUSSOIR, VOUSSOIR.chosen),
     }
-    fields = (number("pf", "pf"), number("pf_high", "Upper limit"), words("message", "Message", 8))
-    found = book.workings.table(f"Probabilities of failure at {t}", fields, len(used))
-    for row, (model, condition) in enumerate(used.values()):
-        call = _reliability(book, model, t)
-        sound = f"AND({INPUTS_SOUND},ISNUMBER({t}))"
-        for key in ("pf", "pf_high"):
-            found.fill(row, **{key: or_words(when(sound, when(condition, call(key), "0"), "NA()"))})
-        found.fill(row, message=or_words(when(f"AND({condition},{sound})", call("message")), ""))
-    totals = {key: "+".join(found.each(key)) for key in ("pf", "pf_high")}
-    return totals | {"message": "&".join(found.each("message"))}
+    figures = number("runs", "Sampled"), number("pf", "pf"), number("pf_high", "Upper limit")
+    fields = (*figures, words("message", "Message", 8))
+    sound = f"AND({INPUTS_SOUND},ISNUMBER({t}))"
+    tables = []
+    for title, (model, chosen) in used.items():
+        cases = _reliability(book, model, t)
+        found = book.workings.table(f"{title}: probabilities at {t}", fields, len(cases))
+        for row, (differs, call) in enumerate(cases):
+            runs = f"AND({chosen},{differs})"
+            if row:
+                # Sampling is slow, so FORM first rules out a case that is clearly the safer.
+                own, loaded = (one("beta", method='"form"') for one in (call, cases[0][1]))
+                worse = f"IFERROR({own}<{loaded}+{_CLEARLY_SAFER},TRUE)"
+                found.fill(row, runs=when(f"AND({runs},{sound})", worse, "FALSE"))
+                runs = found.cell("runs", row)
+            for key in ("pf", "pf_high"):
+                found.fill(row, **{key: or_words(when(sound, when(runs, call(key), "0"), "NA()"))})
+            failed = f"AND({runs},{sound},NOT(ISNUMBER({found.cell('pf_high', row)})))"
+            found.fill(row, message=or_words(when(failed, call("message")), ""))
+        tables.append(found)
+    totals = {
+        key: "+".join(f"MAX({'+0,'.join(found.each(key))}+0)" for found in tables)
+        for key in ("pf", "pf_high")
+    }
+    return totals | {"message": first_text(c for found in tables for c in found.each("message"))}
 
 
-def _reliability(book: Book, model: Model, t: str) -> Call:
-    """Lays out a table of inputs for each criterion."""
+def _reliability(book: Book, model: Model, t: str) -> list[tuple[str, Call]]:
+    """Each case of the loads: when it differs from the others, and its call.
+
+    Lays out a table of inputs for each criterion. The overburden is its first row and the water
+    its last, so a shorter range leaves either out.
+    """
     texts = words("name", "Argument", 1), words("kind", "Distribution", 1)
     fields = (*texts, number("mean", "Mean"), number("deviation", "Deviation"))
+    cases = _ARCH_CASES if model is VOUSSOIR else _CASES
     calls, areas = model.given(t=t), {}
     for criterion, call in calls.items():
         size = len(call.given)
         table = book.workings.table(f"{call.function.name} at {t}, as {model.name}", fields, size)
-        for row, (name, formula) in enumerate(call.given.items()):
+        ordered = sorted(call.given.items(), key=lambda pair: _PLACES.get(pair[0], 0))
+        for row, (name, formula) in enumerate(ordered):
             here = table.case(row)
             spread = f"N({here['mean']})*{_COV_OF[name]}/100" if name in _COV_OF else "0"
             table.enter(row, name=name)
@@ -119,7 +160,9 @@ def _reliability(book: Book, model: Model, t: str) -> Call:
                 deviation=or_words(spread, "error"),
                 kind=when(f"N({here['deviation']})>0", '"lognormal"', '"fixed"'),
             )
-        areas[criterion] = table.between(("name", 0), ("deviation", size - 1))
+        areas[criterion] = [
+            table.between(("name", top), ("deviation", size - 1 - foot)) for _, top, foot in cases
+        ]
     names = {criterion: quoted(call.function.name) for criterion, call in calls.items()}
     pair = words("one", "Input", 1), words("other", "Input", 1), number("rho", "Coefficient")
     tied = book.workings.table("Its correlation", pair, 1)
@@ -127,10 +170,13 @@ def _reliability(book: Book, model: Model, t: str) -> Call:
         # Apart, the field strength would at times be drawn over the intact.
         together = f"AND({HOEK_BROWN},N(cov_strength)>0)"
         tied.fill(0, together, one='"ucs"', other='"field_ucs"', rho="0.99")
-    return Call(
+    analysis = Call(
         "RELIABILITY",
         correlation=tied.between(("one", 0), ("rho", 0)),
         function=when(HOEK_BROWN, names[HOEK_BROWN], names[MOHR_COULOMB]),
-        inputs=when(HOEK_BROWN, areas[HOEK_BROWN], areas[MOHR_COULOMB]),
         method='"monte-carlo"',
     )
+    return [
+        (case[0], analysis.but(inputs=when(HOEK_BROWN, *ranges)))
+        for case, *ranges in zip(cases, areas[HOEK_BROWN], areas[MOHR_COULOMB], strict=True)
+    ]

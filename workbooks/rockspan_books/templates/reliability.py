@@ -5,6 +5,7 @@ from rockspan.uncertainty.estimates import AGREEMENT, AT_MEDIAN, ONE_MODE
 from rockspan.uncertainty.unchecked import PARTLY_CHECKED
 from rockspan_books.style.cells import PROBABILITY_FORMAT
 from rockspan_books.templates import (
+    reliability_absent,
     reliability_charts,
     reliability_design,
     reliability_inputs,
@@ -14,8 +15,10 @@ from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import refusal, remark
 from rockspan_books.templates.kit.formulas import (
     BLANK,
+    NO_FACTOR,
     Call,
     chosen,
+    factor_or_none,
     figure,
     or_words,
     quoted,
@@ -25,6 +28,9 @@ from rockspan_books.templates.kit.formulas import (
 )
 from rockspan_books.templates.kit.method import Account
 from rockspan_books.templates.kit.tables import Field, Table
+from rockspan_books.templates.roof_warnings import RELIABILITY
+from rockspan_books.templates.site_doubts import caveat_of
+from rockspan_books.templates.site_warnings import UNKNOWN
 
 _IS_PLAIN = chosen("method", "monte-carlo", "latin-hypercube")
 # The columns of the results.
@@ -43,7 +49,8 @@ _ACCOUNT = Account(
     "to failure, from its mean, than the least margin. A method that samples must meet the "
     "target at 95% confidence. Only the status ok passes: not a median case that is yielding or "
     "in uplift, nor a probability that rests on unchecked cases. No mode of failure may be left "
-    "out. The design line is no part of the verdict.",
+    "out. It must also pass without a load that may be absent. The design line is no part of "
+    "the verdict.",
     example="An invented voussoir beam, for illustration.",
     functions=("RELIABILITY",),
 )
@@ -76,7 +83,6 @@ def lay_out(book: Book) -> None:
     )
     spell = reliability_words.speller(book.workings)
     reliability_charts.lay_out(book, analysis, sampling, spell)
-    reliability_design.lay_out(book, spell)
     book.margins.add_table(
         quoted("Mean case"),
         reliability_inputs.ARGUMENTS,
@@ -84,10 +90,15 @@ def lay_out(book: Book) -> None:
         inputs="inputs",
         threshold="threshold",
     )
+    entered = _index_shown(results)
+    bare = reliability_absent.lay_out(book, analysis, factor_or_none(entered))
+    # Before the design line, whose warnings are of another design.
+    caveat = _caveat(book, analysis("message"))
+    reliability_design.lay_out(book, spell)
     book.margins.show(page, spell)
     lower_limit = ". No sample fails, so the index shown is its lower limit"
     book.conclude(
-        least=_index_shown(results),
+        least=when(f"{bare}<{NO_FACTOR}", f"MIN({entered},{bare})", entered),
         passed=sentence(
             "The reliability index of {} meets the target{}.",
             "UPPER(function)",
@@ -99,7 +110,7 @@ def lay_out(book: Book) -> None:
         ),
         account=_ACCOUNT,
         measure=("beta", "Index β"),
-        caveat=_caveat(analysis("message")),
+        caveat=caveat,
         terms=reliability_words.TERMS,
         most_lines=14,
         joints=reliability_words.JOINTS,
@@ -190,7 +201,7 @@ def _judge_scope(book: Book, message: str) -> None:
     book.checks.design.append(("Every mode of failure is analysed", fault))
 
 
-def _caveat(message: str) -> str:
+def _caveat(book: Book, message: str) -> str:
     warns = quoted("But the method has a warning of its own for this design: see the warnings.")
     voussoir = when(
         chosen("function", "VOUSSOIR_BOLTED_FS"), quoted(_BOLTS_HOLD), quoted(_AS_EXACT)
@@ -198,7 +209,9 @@ def _caveat(message: str) -> str:
     steep = quoted(f" And the bed is steep, and its {DOWN_DIP}.")
     voussoir += "&" + when(says(message, DOWN_DIP), steep)
     other = when(says(message, AT_MEDIAN), warns)
-    return when('LEFT(UPPER(function),8)="VOUSSOIR"', voussoir, other)
+    own = when('LEFT(UPPER(function),8)="VOUSSOIR"', voussoir, other)
+    # The function's own warnings are not listed, and need no more words after `own`.
+    return f'SUBSTITUTE({caveat_of(book, RELIABILITY, own)}," And {UNKNOWN}.","")'
 
 
 def _samples(results: Table) -> str:

@@ -18,7 +18,7 @@ from rockspan_books.templates.kit.page import COLUMNS, Page
 from rockspan_books.templates.kit.tables import Table, local, put_formula
 from rockspan_books.templates.kit.workings import words
 
-ARGUMENTS, _CORRELATIONS = 14, 6
+ARGUMENTS, CORRELATIONS = 14, 6
 _NO_POST_PEAK = "post_peak has no row, so the rock keeps its full strength. Brittle rock needs 0.6."
 _IDLE_LIMIT = (
     "A uniform variable runs between its first two figures, and its min or max lies beyond them "
@@ -102,7 +102,7 @@ def lay_out(page: Page) -> None:
             Entry("Coefficient", Number("coefficient", "Correlation coefficient", "", -1, 1)),
         ],
         [],
-        _CORRELATIONS,
+        CORRELATIONS,
         least=0,
     )
 

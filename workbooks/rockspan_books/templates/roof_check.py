@@ -42,6 +42,8 @@ from rockspan_books.templates.roof_excess import (
     short_of_target,
     with_doubt,
 )
+from rockspan_books.templates.roof_warnings import ROOF_CHECK
+from rockspan_books.templates.site_doubts import caveat_of
 
 _MODELS = ("beam", "plate", "bolted")
 _MODES = ("crushing", "sliding", "buckling")
@@ -110,15 +112,17 @@ def lay_out(book: Book) -> None:
     unsettled = f"OR({any_doubted(messages)},{worst}<1)"
     also = when(on, quoted(" and by the numerical check, whose margins are not searched"))
     passed = sentence("The roof meets the target, by the {} model{}.", "LOWER(roof)", also)
+    passed += "&" + roof_joints.told(inclined)
     judge_dip(book)
     # The excess was found with sound bolts, so it sets no floor under a bolted roof.
     floor = when(f"OR({on},{BOLTED})", BLANK, short_of_target(worst, SWITCH_ON))
     cohesive = on_cohesion(models["plate"])
+    book.tighten_first_heading()
     book.conclude(
         least=f"MIN({formula['fs']}+0,{factor_or_none(formula['bare'])},{inclined},{numerical})",
         passed=f"{passed}&{floor}&{cohesive}&{beyond_theory(messages, f'NOT({on})')}",
         account=_ACCOUNT,
-        caveat=roof_caveat(doubt, unsettled),
+        caveat=caveat_of(book, ROOF_CHECK, roof_caveat(doubt, unsettled)),
     )
 
 

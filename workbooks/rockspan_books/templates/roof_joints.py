@@ -72,6 +72,12 @@ def lay_out(book: Book, models: Mapping[str, Sequence[Call]]) -> tuple[str, str]
     return when(stands, f"{shown}+0", NO_FACTOR), worst.cell("fs")
 
 
+def told(inclined: str) -> str:
+    """For the reason, since the table of results does not have this factor."""
+    text = sentence(" On the inclined joints, sliding has a factor of {}.", f"ROUND({inclined},2)")
+    return when(f"{inclined}<{NO_FACTOR}", text)
+
+
 def _leaning(upright: str) -> str:
     grip = "TAN(RADIANS(friction))"
     angle = f"ATAN({grip}/{upright})+RADIANS(90-joint_dip)"

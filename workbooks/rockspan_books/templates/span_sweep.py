@@ -36,6 +36,8 @@ from rockspan_books.templates.roof_excess import (
     short_of_target,
     with_doubt,
 )
+from rockspan_books.templates.roof_warnings import ARCHES
+from rockspan_books.templates.site_doubts import caveat_of, raises_doubt
 
 _ROOM = 8
 _SPANS = 26
@@ -110,13 +112,14 @@ def lay_out(book: Book) -> None:
     for row, beam in enumerate(beams):
         worst.fill(row, table.sound[row], fs=after_excess(beam, unaided[row]))
     passed = sentence("Every rock meets the target at a span of {} m.", "span")
+    doubt = caveat(any_doubted(notes), "a rock marked OK* passes")
     book.conclude(
         least=f"MIN({least_of(results.all('fs'), table.count)},{bare.all('fs')})",
         passed=passed
         + "&"
         + "&".join((short_of_target(f"MIN({worst.all('fs')})"), beyond_theory(notes))),
         account=_ACCOUNT,
-        caveat=caveat(any_doubted(notes), "a rock marked OK* passes"),
+        caveat=caveat_of(book, ARCHES, doubt, results.each("rock")),
     )
 
 
@@ -200,6 +203,7 @@ def _results(
         )
         note = found.cell("note", row)
         starred = f'OR({doubted(note)},{worst.cell("fs", row)}<target_fs,{beyond_theory(note)}<>"")'
+        starred = f"OR({starred},{raises_doubt(note, ARCHES)})"
         results.fill(
             row,
             table.used[row],

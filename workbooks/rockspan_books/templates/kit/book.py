@@ -43,6 +43,7 @@ _BOX = replace(cells.BODY, border=cells.BOXED, align="left", shrink=True, indent
 _LARGE = replace(_BOX, size=14, bold=True, align="center", indent=0)
 _VERDICT_ROW = 7
 _LINE, _LEAST_LINES = 12, 6
+_TIGHT_HEADING = 17
 _CAVEAT = "_caveat"
 # Excel keeps the stored values on opening only if the file claims a current calculation engine.
 _EXCEL_ENGINE = 191029
@@ -95,6 +96,10 @@ class Book(Ledger):
         new.advance(18)
         self._pages.append(new)
         return new
+
+    def tighten_first_heading(self) -> None:
+        """Makes up for a taller verdict's box, on a first page that is full."""
+        self.front.sheet.row_dimensions[_VERDICT_ROW + 2].height = _TIGHT_HEADING
 
     def set_example(self, name: str, value: float | str) -> None:
         self.set_example_rows(name, [[value]])
@@ -165,14 +170,18 @@ class Book(Ledger):
 
     def _qualified(self, passed: str, caveat: str) -> str:
         """The whole reason for an OK. Whatever follows its mark stars the verdict."""
-        table = self.workings.table("Caveat", [workings.words("text", "If OK", 11)], 3)
-        given, whole, doubt = table.each("text")
+        table = self.workings.table("Caveat", [workings.words("text", "If OK", 11)], 4)
+        given, whole, doubt, said = table.each("text")
         table.fill(0, text=or_words(caveat, "But the method may not suit the design."))
         table.fill(1, text=passed + "&" + when(f'{given}=""', BLANK, f'" *"&{given}'))
         marked = f'MID({whole},FIND("{CAVEAT_MARK}",{whole}),LEN({whole}))'
         table.fill(2, text=f"IFERROR({marked},{given})")
         self.name(_CAVEAT, doubt)
-        return whole
+        # Only the first of several doubts begins with the mark.
+        end = f'FIND("{CAVEAT_MARK}",{whole})'
+        rest = f'SUBSTITUTE(MID({whole},{end}+1,LEN({whole})),"{CAVEAT_MARK}"," And")'
+        table.fill(3, text=f"IFERROR(LEFT({whole},{end})&{rest},{whole})")
+        return said
 
     def _write_verdict(self, outcome: checks.Outcome, least: str, measure: tuple[str, str]) -> None:
         sheet, row = self.front.sheet, _VERDICT_ROW
