@@ -36,7 +36,7 @@ _IS_PLAIN = chosen("method", "monte-carlo", "latin-hypercube")
 # The columns of the results.
 _CHOSEN, _WEIGHTED, _PLAIN = range(3)
 _AS_EXACT = (
-    f"But it takes the formula as exact, which can overestimate sliding {SLIDING_EXCESS:.1f} times "
+    f"But it takes the formula as exact, which can overestimate sliding {SLIDING_EXCESS:g} times "
     f"and crushing {CRUSHING_EXCESS:.1f} times."
 )
 _BOLTS_HOLD = (

@@ -16,7 +16,7 @@ from rockspan_books.templates.kit.wording import CONFIRM
 from rockspan_books.templates.kit.workings import Workings, number
 
 EXCESS = (
-    f"Beside models of jointed blocks, the voussoir formula gives up to {SLIDING_EXCESS:.1f} times "
+    f"Beside models of jointed blocks, the voussoir formula gives up to {SLIDING_EXCESS:g} times "
     f"the factor against sliding and {CRUSHING_EXCESS:.1f} times that against crushing."
 )
 SO_LITTLE = (
