@@ -89,8 +89,8 @@ class Section:
         level = (across * start).imag
         # A binary search, as the corners of the stretch lie in order across the ray.
         for power in reversed(range(int((final - side).max(initial=0)).bit_length())):
-            further = np.minimum(side + (1 << power), final)
-            side = np.where((across * self.corners.take(further)).imag >= level, further, side)
+            step = np.minimum(final - side, 1 << power)
+            side = side + step * ((across * self.corners.take(side + step)).imag >= level)
         normal = self.normals.take(side).conj()
         return (self.offsets.take(side) - (normal * start).real) / (normal * direction).real, side
 

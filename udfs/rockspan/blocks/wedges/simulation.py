@@ -23,7 +23,7 @@ from rockspan.blocks.wedges.sizing import QUICK, THOROUGH
 from rockspan.progress import report_progress
 
 # Triples of joints solved at once: few enough for their arrays to stay in the processor's cache.
-_BLOCK = 2000
+_BLOCK = 3400
 # Up to so many are sized as closely as WEDGE's. Of more, so many of the first and of the largest.
 _FEW, _CHECKED = 200, 20
 # If the quick sizing left this share of those low by that, its misses are not lost in the scatter.
