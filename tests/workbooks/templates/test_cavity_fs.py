@@ -225,7 +225,7 @@ def test_water_that_would_collapse_the_cavity_fails_it(cohesion, p_min):
     fs = rockspan.cavity_fs(3, 40, 21 - 9.81 * 35 / 37, left, 30, net + lack, surcharge=lack)
     assert (found.named("verdict"), found.named("fs")) == ("NOT OK", approx(fs))
     assert "in effective stress" in found.named("reason")
-    assert {found.named(f"safe_{end}") for end in ("p_min", "depth_min")} == {"none"}
+    assert {found.named(f"safe_{end}") for end in ("p_min", "depth_min")} == {"not found"}
 
 
 def test_a_lined_store_that_relies_on_the_grounds_strength_is_told_so():
@@ -290,3 +290,14 @@ def test_the_window_claims_no_check_and_no_status_that_it_lacks():
     found = without_charts("cavity-fs").calculate(cohesion=0.001, friction=0)
     assert (found.named("safe_p_min"), found.named("window_status")) == ("none", "–")
     assert "Safe window, with uplift not counted" in formula_values(found).values()
+
+
+def test_under_water_no_window_is_sought_and_a_shallow_lining_may_float():
+    """The upthrust is 770 kN/m, and the buoyant wedge weighs 429."""
+    design = {"radius": 5, "depth": 8, "unit_weight": 22, "cohesion": 0.5, "friction": 35}
+    found = without_charts(NAME).calculate(**design, p_min=0, p_max=0.02, water_depth=0)
+    ends = ("safe_p_min", "safe_p_max", "safe_depth_min", "safe_depth_max")
+    assert {found.named(end) for end in ends} == {"not found"}
+    assert found.named("window_status") == found.named("depth_status") == "under water"
+    assert "the lined cavity may float" in found.named("reason")
+    assert "another warning" not in found.named("reason")

@@ -103,6 +103,9 @@ def test_the_verdict_needs_both_the_wedges_and_the_networks():
     few = other(NAME, support_pressure=1)
     assert (few.named("verdict"), few.named("fall_probability")) == ("NOT OK", 0)
     assert "More realisations" in few.named("reason")
+    shown = few.named("fall_limit_shown")
+    assert 0 <= shown - few.named("fall_probability_high") < 0.1
+    assert f"may be {shown:g}%" in few.named("reason")
     assert "not known. The check of the networks" in few.named("nearest_failure")
 
 
@@ -121,7 +124,8 @@ def test_a_fall_that_runs_past_the_edge_of_a_network_does_not_pass(monkeypatch):
     design = {"support_pressure": 1, "max_pf": 60}
     assert other(NAME, **design).named("verdict") == "OK"
     monkeypatch.setattr(Ground, "by_key_blocks", lambda *a: found_by(*a)._replace(cut_off=True))
-    found = other(NAME, **design | {"support_pressure": 1.01})
+    found = other(NAME, support_pressure=1.01, max_pf=1)
+    assert 1 < found.named("fall_probability_high") <= found.named("fall_limit_shown")
     assert (found.named("verdict"), found.named("fall_probability")) == ("NOT OK", 0)
     assert "right up to the edge" in found.named("reason")
 

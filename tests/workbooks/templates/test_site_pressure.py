@@ -238,6 +238,15 @@ def test_a_lifted_roof_passes_with_a_star_just_where_its_window_begins():
     assert f"It needs {low:g} MPa" in outside.named("reason")
 
 
+def test_a_lifted_roof_passes_whatever_its_factor_under_load():
+    """The first slides under any load. The second only misses the target."""
+    caverns = [[None, f"F{phi}", 600, 650, 15, t, 20, 25, 90, phi] for t, phi in ((4, 20), (5, 38))]
+    found = without_charts(NAME).calculate(caverns=caverns, strata=SHALE, min_fraction=0.5)
+    assert (found.named("verdict"), verdicts(found)) == ("OK", ["OK*"] * 2)
+    lifting = [(6 + 0.025 * 4) / 0.85, 6 + 0.025 * 5]
+    assert column(found, "Calculation", "Window from") == approx(lifting, abs=0.01)
+
+
 @pytest.mark.parametrize(("ucs", "check"), [(140, "dilatancy"), (60, "roof")])
 def test_the_window_begins_where_the_verdict_turns(ucs, check):
     template = without_charts(NAME)

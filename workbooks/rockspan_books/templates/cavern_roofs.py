@@ -167,7 +167,7 @@ def _shortfalls(
         name,
         needs,
     )
-    never = sentence("{}: the roof is lifted, but under any load it would miss the target.", name)
+    never = sentence("{}: the roof is lifted, but the pressure that it needs is not found.", name)
     never_loaded = when(f"ISNUMBER({needs})", when(f"{p_min}<{needs}", too_near), never)
     low = f'{name}&" at the lower limit"&{rocks.brittle_crushing(shown["governing"])}'
     return {

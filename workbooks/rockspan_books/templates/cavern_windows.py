@@ -48,6 +48,8 @@ SALT = (
 )
 NEEDS = ("roof", "dilatancy", "closure")
 _ROOF_MOVES = dict.fromkeys(rocks.PROPERTIES, LESS) | {"span": MORE, "unit_weight": MORE}
+# In MPa: past the balance of a roof's weight, so that rounding leaves it lifted.
+_CLEAR = "0.00001"
 _SPARE = "ROUND(100*(1-max_fraction),6)"
 # The roof fractures once the least stress falls by the spare share, so no margin is greater.
 REACH = f"MAX(min_margin,{_SPARE},1)"
@@ -175,20 +177,26 @@ def lay_out_windows(
 
 
 def _roof_needs(book: Book, beam: Call, water: str, known: str) -> str:
-    """The least pressure for the target, and to stand with any one input moved by the margin."""
+    """The least pressure for the target, and to stand with any one input moved by the margin.
+
+    Where no load will do, the roof must be lifted.
+    """
     keys = ("span", *rocks.PROPERTIES, "target_fs")
-    fields = [number(key, key) for key in (*keys, "carried")]
+    fields = [number(key, key) for key in (*keys, "carried", "allowed")]
     moves = [{}, {}, *({key: by} for key, by in _ROOF_MOVES.items())]
     table = book.workings.table("What a roof carries, with each input moved", fields, len(moves))
     for row, move in enumerate(moves):
         given = {key: f"{beam.given[key]}*{move.get(key, 1)}" for key in keys[:-1]}
         table.fill(row, known, **given, target_fs="1" if row else "target_fs")
+        here = table.case(row)
+        lifts = f"-{here['unit_weight']}*{here['t']}/1000-{_CLEAR}"
+        table.fill(row, known, allowed=f"IFERROR({here['carried']}+0,{lifts})")
     loads = Call("VOUSSOIR_MAX_PRESSURE", "method post_peak", **{k: table.all(k) for k in keys})
     found = when(known, loads("net_pressure"), "NA()")
     table.spread(("carried", 0), ("carried", table.size - 1), f"IFERROR({found},NA())")
-    standing = table.cell("carried", 1)
+    standing = table.cell("allowed", 1)
     return (
-        f"MAX(0,{water}-MIN({table.all('carried')}),{water}*{MORE}-{standing},"
+        f"MAX(0,{water}-MIN({table.all('allowed')}),{water}*{MORE}-{standing},"
         f"({water}-{standing})/{LESS})"
     )
 
@@ -218,7 +226,6 @@ def _is_open(need: dict[str, str]) -> str:
 
 
 def _faults(name: str, need: dict[str, str], shown: dict[str, str]) -> dict[str, str]:
-    """A roof that no pressure suits has its own fault, with its factor."""
     shut = sentence(
         "{}: no pressure is safe, as {} needs {} MPa and {} allows {}.",
         name,
@@ -234,7 +241,7 @@ def _faults(name: str, need: dict[str, str], shown: dict[str, str]) -> dict[str,
         "dilatancy_fs",
         when(
             f"ISNUMBER({shown['dilatancy']})",
-            sentence("The salt needs {} MPa.", shown["dilatancy"]),
+            sentence("The salt needs a lower limit of {} MPa.", shown["dilatancy"]),
             quoted("With stresses so unequal, no pressure meets it."),
         ),
     )
@@ -245,7 +252,8 @@ def _faults(name: str, need: dict[str, str], shown: dict[str, str]) -> dict[str,
         "dilatancy_fs",
     )
     closes = sentence(
-        "{}: closure by creep is {}% a year, over the {}% allowed. The salt needs {} MPa.",
+        "{}: closure by creep is {}% a year, over the {}% allowed. The salt needs a lower limit "
+        "of {} MPa.",
         name,
         over(shown["rate"], "max_closure", 4),
         "max_closure",

@@ -27,6 +27,10 @@ UPLIFT = Call(
     pressure="p_max",
     shape=when(chosen("shape", "sphere"), '"silo"', '"tunnel"'),
 )
+_FLOATS = (
+    "The lined cavity may float: submerged, its upthrust is over the buoyant weight of the cover, "
+    "and the verdict does not check that."
+)
 
 
 def lay_out_uplift(book: Book) -> None:
@@ -89,4 +93,15 @@ def lay_out_uplift(book: Book) -> None:
         when(f"AND(NOT({LINED}),p_max>{water})", leaks),
         when(REQUIRED, remark('"Uplift"', UPLIFT("message")), when("fs_uplift<target_fs", light)),
         when("AND(friction=0,water_depth<depth+radius)", quoted(undrained)),
+        when(f"AND({LINED},water_depth<depth,{_floats()})", quoted(_FLOATS)),
     ]
+
+
+def _floats() -> str:
+    """The upthrust on the whole cavity is over the buoyant weight of the cone or wedge above it."""
+    cover = "(depth-radius)"
+    flare = f"({cover}*TAN(RADIANS(half_angle)))"
+    # The cavity's volume, over the cover's mean area in plan.
+    sphere = f"4/3*radius^3/(radius^2+radius*{flare}+{flare}^2/3)"
+    height = when(chosen("shape", "sphere"), sphere, f"PI()*radius^2/(2*radius+{flare})")
+    return f"{WATER}*{height}>unit_weight*{cover}-{WATER}*MAX(0,{cover}-water_depth)"

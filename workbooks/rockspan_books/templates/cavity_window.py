@@ -72,7 +72,7 @@ def safe_window(book: Book, cases: tuple[Table, Table]) -> list[tuple[Field, str
     ]
     told = when(f'OR({status}<>"ok",ISNUMBER(safe_p_min))', status, '"–"')
     shown.insert(3, (Field("window_status", "Status of that window", kind="status"), told))
-    depth_status = when("ISNUMBER(safe_depth_min)", '"ok"', '"–"')
+    depth_status = when("ISNUMBER(safe_depth_min)", '"ok"', when(WET, status, '"–"'))
     shown.append((Field("depth_status", "Status of the least depth", kind="status"), depth_status))
     _warn(book)
     return [(field, once_sound(formula)) for field, formula in shown]
@@ -100,7 +100,8 @@ def show_margins(book: Book, unchecked: str) -> None:
 
 
 def _nothing(field: Field) -> str:
-    return '"–"' if field.kind == "text" else '"none"'
+    """Under water no window is sought, which is not to say that nothing is safe."""
+    return '"–"' if field.kind == "text" else when(WET, '"not found"', '"none"')
 
 
 def _refuted(cases: tuple[Table, Table]) -> str:

@@ -130,6 +130,7 @@ CAVITY = (
     Warned("not stand if it were vented: its factor is ", "it falls if vented (factor {})", ". "),
     Warned("vented, its factor would be ", "if vented its factor is only {}", ", under"),
     Warned("proves a factor of only ", "the limit analysis proves only {}", ", so"),
+    Warned("The lined cavity may float", "the lined cavity may float"),
     Warned("the air can leak", "with no lining the air can leak", length=2),
     Warned("the store needs a gas-tight lining", "gas can open cracks, so it needs a lining"),
     Warned("the lining must stay gas-tight", "the lining must stay gas-tight"),

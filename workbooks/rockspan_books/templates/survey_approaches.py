@@ -25,7 +25,6 @@ from rockspan_books.templates.kit.page import RIGHT
 from rockspan_books.templates.kit.picture import picture
 from rockspan_books.templates.kit.tables import Field, Table, factor
 from rockspan_books.templates.kit.workings import number, words
-from rockspan_books.templates.site_moves import over
 from rockspan_books.templates.survey_chart import histogram
 from rockspan_books.templates.survey_readings import SIZE
 from rockspan_books.templates.survey_sets import PICTURE_ROWS, JointTables
@@ -185,15 +184,17 @@ def _check_support(book: Book, joints: Table, wedge: Call, network: Call, worst:
             or_words(pressure_needed(book, wedge, sets, _HAS_WEDGES)),
         ),
     )
+    limit = book.workings.table("The upper limit of a fall", [number("high", "Exact", "%")], 1)
+    limit.fill(high=or_words(f"100*{held('probability_high')}"))
+    book.name("fall_probability_high", limit.cell("high"))
+    rounded_up = "ROUNDUP(ROUND(fall_probability_high,9),1)"
     page.row = top
     page.results(
-        *(
-            (Field(f"fall_{output}", label, "%", "0.0"), or_words(f"100*{held(output)}"))
-            for output, label in (
-                ("probability", "Probability of a fall"),
-                ("probability_high", "Its upper 95% limit"),
-            )
+        (
+            Field("fall_probability", "Probability of a fall", "%", "0.0"),
+            or_words(f"100*{held('probability')}"),
         ),
+        (Field("fall_limit_shown", "Its upper 95% limit", "%", "0.0"), or_words(rounded_up)),
         (Field("fall_volume", "Mean fall", "m³/m", "0.000"), or_words(held("mean_fallen"))),
         left=RIGHT,
     )
@@ -206,12 +207,13 @@ def _check_support(book: Book, joints: Table, wedge: Call, network: Call, worst:
     judged = shortfall(worst, "wedge_status", "least_fs")
     advice = when("fall_probability=0", '"More realisations would narrow it."', '"Add support."')
     too = sentence(" The wedges' factor, {}, misses the target too.", figure("least_fs"))
+    too = when("least_fs<target_fs", too)
     likely = sentence(
         "Networks: the probability of a fall may be {}%, over the {}% allowed. {}{}",
-        over("fall_probability_high", "max_pf", 1),
+        rounded_up,
         "max_pf",
         advice,
-        when("least_fs<target_fs", too),
+        too,
     )
     book.checks.inputs.append(("WEDGE answers", refusal("wedge_status", wedge("message"))))
     book.checks.design += [
@@ -220,13 +222,14 @@ def _check_support(book: Book, joints: Table, wedge: Call, network: Call, worst:
             when("ISNUMBER(least_fs)", judged, none),
             "least_fs",
         ),
+        # This is told before the next, since more realisations cannot mend it.
+        (
+            "Networks: no fall runs on past their edge, uncounted",
+            when(f"AND(max_pf<100,{says(held('message'), CUT_OFF)})", f"{quoted(_RUNS_ON)}&{too}"),
+        ),
         (
             "Networks: a fall is rare enough",
             when("fall_probability_high+0>max_pf", likely),
-        ),
-        (
-            "Networks: no fall runs on past their edge, uncounted",
-            when(f"AND(max_pf<100,{says(held('message'), CUT_OFF)})", quoted(_RUNS_ON)),
         ),
     ]
     (flat, bare), (_, supported) = _parted(book, network), _parted(book, held)
