@@ -190,4 +190,7 @@ def test_an_index_of_shear_alone_is_unchecked_where_the_pillar_is_slender():
     assert found == "unchecked"
     thick[-2] = ["cohesion", "lognormal", 2, 0.2]
     no_value = rockspan.reliability_design("CROWN_PILLAR_FS", thick, "t", 3, output="message")
-    assert no_value.startswith("Not all of the range is checked. With t at 0.005 m")
+    assert no_value == (
+        "Not all of the range is checked: other modes of failure must be checked. "
+        "In the modes checked and the range searched, a beta of 3 sets no least t."
+    )

@@ -94,18 +94,14 @@ class Design:
         return why_unchecked(self._designed, ndtr(-self._target))
 
     def _doubts_at_the_ends(self) -> str:
-        """With no one value to give, the message still quotes a range that meets the target."""
+        """With no one value to give. An unchecked end is not quoted, lest it be read to pass."""
         for end in (self._interval.low, self._interval.high) if self._interval else ():
             try:
                 verdict = self._problem.with_value(self._argument, end.inside).judge_median()
             except InputError:
                 continue
-            said = modes_left_out(verdict)
-            if said or verdict.status == "unchecked":
-                return (
-                    f"Not all of the range is checked. With {self._argument.name} at "
-                    f"{self._shown(end.value)}: {said or ' '.join(verdict.warnings.values())}"
-                )
+            if modes_left_out(verdict) or verdict.status == "unchecked":
+                return "Not all of the range is checked: other modes of failure must be checked."
         return ""
 
     @cached_property
@@ -146,16 +142,16 @@ class Design:
             searched = f"{name} from {self._range[0]:.6g} to {self._shown(self._range[1])}"
             lifted = ", short of uplift, where no arch forms and nothing is checked"
             return f"No {searched} reaches a beta of {self._target:g}{lifted * self._any_lifted}."
+        which = "least " * (name in _LEAST_WANTED) + "greatest " * (name in _MOST_WANTED)
+        sets_none = f"beta of {self._target:g} sets no {which or 'limit on '}{name}"
+        if self.unchecked:
+            return f"In the modes checked and the range searched, a {sets_none}."
         low, high = (
             f"{self._shown(end.value)}"
             + ("" if end.crossing else f" (where {self._why_it_stops(end)})")
             for end in (interval.low, interval.high)
         )
-        which = "least " * (name in _LEAST_WANTED) + "greatest " * (name in _MOST_WANTED)
-        return (
-            f"A beta of {self._target:g} sets no {which or 'limit on '}{name}: "
-            f"it is met from {low} to {high}."
-        )
+        return f"A {sets_none}: it is met from {low} to {high}."
 
     def _why_it_stops(self, end: End) -> str:
         if end.exempt_beyond:
