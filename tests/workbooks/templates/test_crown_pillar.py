@@ -230,3 +230,17 @@ def test_a_strength_far_over_hoek_browns_stars_the_verdict(design, words):
     )
     assert found.named("verdict") == "OK" and words in found.named("_caveat")
     assert found.named("reason").count("*But") == 1
+
+
+@pytest.mark.parametrize(
+    ("rock", "verdict", "words"),
+    [
+        ({"ucs": 1.6}, "NOT OK", "its arch then crushes: the factor 0.8"),
+        ({"ucs": 2.4}, "OK", "*But if it cracks, its arch has a factor of 1.2"),
+    ],
+)
+def test_a_plug_must_carry_its_load_to_its_sides(rock, verdict, words):
+    plug = {"model": "plug", "span": 20, "t": 8, "overburden": 10, "overburden_unit_weight": 19}
+    weak = {"cohesion": 0.45, "friction": 30, "E": 1, "tensile": 0.1, "max_pf": 5}
+    found = without_charts(NAME).calculate(**DRY | plug | weak | rock)
+    assert found.named("verdict") == verdict and words in found.named("reason")

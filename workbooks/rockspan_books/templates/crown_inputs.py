@@ -2,11 +2,10 @@
 
 from rockspan.cells.declaration import Choice
 from rockspan_books.templates import rocks
-from rockspan_books.templates.crown_models import HOEK_BROWN, MODELS, MOHR_COULOMB, PLUG
+from rockspan_books.templates.crown_models import HOEK_BROWN, MODELS, MOHR_COULOMB, VOUSSOIR
 from rockspan_books.templates.crown_risk import MAX_PF
 from rockspan_books.templates.crown_sketch import crown_pillar
 from rockspan_books.templates.kit.entries import Entry, argument, only_for, target
-from rockspan_books.templates.kit.formulas import chosen
 from rockspan_books.templates.kit.margins import MIN_MARGIN
 from rockspan_books.templates.kit.page import RIGHT, Page
 
@@ -60,16 +59,11 @@ def lay_out(page: Page) -> None:
     )
     below, page.row = page.row, top
     page.inputs(
-        *only_for(
-            f"NOT({PLUG.chosen})",
-            argument("VOUSSOIR_PLATE", "E", "Rock mass modulus", 12),
-            argument(_PILLAR, "poisson", "Poisson's ratio", 0.25),
-        ),
+        argument("VOUSSOIR_PLATE", "E", "Rock mass modulus", 12),
+        argument(_PILLAR, "poisson", "Poisson's ratio", 0.25),
         argument("VOUSSOIR_PLATE", "ucs", "UCS at field scale", 30),
         rocks.POST_PEAK,
-        *only_for(
-            chosen("model", "elastic"), argument(_PILLAR, "tensile", "Tensile strength", 1.5)
-        ),
+        *only_for(f"NOT({VOUSSOIR.chosen})", argument(_PILLAR, "tensile", "Tensile strength", 1.5)),
         left=RIGHT,
     )
     page.aside(rocks.BRITTLE, page.row, RIGHT, rows=below - page.row)

@@ -3,8 +3,17 @@
 from rockspan.declarations.crown_pillars import GIVE_E, MAY_SPALL, NEAR_CRUSHING, NO_E, UNDERSIDE
 from rockspan_books.templates.crown_models import ELASTIC, HOEK_BROWN, PLUG, STOCKY, VOUSSOIR
 from rockspan_books.templates.kit.book import Book
-from rockspan_books.templates.kit.formulas import BLANK, or_words, quoted, says, sentence, when
+from rockspan_books.templates.kit.formulas import (
+    BLANK,
+    figure,
+    or_words,
+    quoted,
+    says,
+    sentence,
+    when,
+)
 from rockspan_books.templates.kit.tables import CAVEAT_MARK
+from rockspan_books.templates.kit.workings import number
 
 _THINNEST = "100*(1-MIN(span,length)/(3*t))"
 
@@ -49,6 +58,37 @@ def judge_limits(book: Book, percent: str) -> str:
     stocky = quoted(" It is too thick for plate theory, and holds as a plug too.")
     shape = when(PLUG.chosen, when(f"{_THINNEST}<min_margin", thin), when(STOCKY, stocky))
     return f"{shape}&{spalls}"
+
+
+def judge_plugs_arch(book: Book) -> str:
+    """A plug that cracks must still carry its load to its sides. Gives the caveat for an OK.
+
+    The arch's sliding is left out: it is low for any stocky pillar, and shear is the plug's own.
+    """
+    fields = number("crushing", "Crushing"), number("bending", "Bending")
+    table = book.workings.table("The plug as a plate", fields, 1)
+    table.fill(
+        0,
+        PLUG.chosen,
+        crushing=or_words(VOUSSOIR("fs_crushing")),
+        bending=or_words(ELASTIC("fs_bending")),
+    )
+    crushing, bending = table.case().values()
+    fails = sentence(
+        "Plug: it fails in bending, and its arch then crushes: the factor {} is under 1. The least "
+        "thickness does not count this.",
+        figure(crushing),
+    )
+    both = f"AND(ISNUMBER({crushing}),N({crushing})<1,N({bending})<1)"
+    what = "If designed as plug: it stands uncracked, or its arch does not crush"
+    book.checks.design.append((what, when(both, fails), crushing))
+    short = sentence(
+        "But if it cracks, its arch has a factor of {} against crushing, under the target.",
+        figure(crushing),
+    )
+    unknown = quoted("But the crushing of its arch could not be checked.")
+    doubt = when(f"ISNUMBER({crushing})", when(f"{crushing}<target_fs", short), unknown)
+    return when(PLUG.chosen, doubt)
 
 
 def warn_of_hoek_brown(book: Book) -> None:

@@ -3,7 +3,12 @@
 from collections.abc import Mapping
 
 from rockspan_books.templates import crown_inputs, rocks
-from rockspan_books.templates.crown_limits import judge_limits, plug_message, warn_of_hoek_brown
+from rockspan_books.templates.crown_limits import (
+    judge_limits,
+    judge_plugs_arch,
+    plug_message,
+    warn_of_hoek_brown,
+)
 from rockspan_books.templates.crown_models import (
     ABSENT,
     ELASTIC,
@@ -60,7 +65,8 @@ _ACCOUNT = Account(
     "its overburden or its water; no one input is within the least margin of failure; and the "
     "upper limit of its probability of failure is within that allowed. The horizontal stress must "
     "be under the strength of the underside by that margin. Every model must hold as a plug too, "
-    "and only a pillar under 3 thicknesses across may be designed as a plug alone. The "
+    "and only a pillar under 3 thicknesses across may be designed as a plug alone, if it does "
+    "not both fail in bending and crush as an arch. The "
     "voussoir plate carries free water as overburden, and counts no horizontal stress. The least "
     f"thickness is for the target alone, with the other inputs as they are. {EXCESS}",
     example="An invented pillar under a flooded pit, for illustration.",
@@ -96,6 +102,7 @@ def lay_out(book: Book) -> None:
     arch = caveat(f"AND({VOUSSOIR.chosen},{doubted(_message(VOUSSOIR))})", "its arch passes")
     cracks = quoted("But the water in its pores may crack its edges. Check it as a voussoir plate.")
     own = when(f"AND({ELASTIC.chosen},{says(ELASTIC('message'), MAY_CRACK)})", cracks, arch)
+    own += "&" + judge_plugs_arch(book)
     book.tighten_first_heading()
     book.conclude(
         least=f"MIN({fs}+0,{bare})",
