@@ -63,7 +63,15 @@ _TENSILE = Number(
     when_blank="cracking is not checked",
     synonyms=("σt", "sigma_t", "tensile strength"),
 )
-_K0_ALONG = Number("k0_along", "The same ratio along the length", "", 0, 20, when_blank="k0")
+_K0_ALONG = Number(
+    "k0_along",
+    "The same ratio along the length",
+    "",
+    0,
+    20,
+    when_blank="k0",
+    synonyms=("stress ratio along the length",),
+)
 
 # A judgement: from this share of its strength, an underside is warned of.
 NEAR_CRUSHING = 0.5

@@ -161,7 +161,7 @@ HOEK_BROWN = Function(
             0,
             300,
             when_blank="it comes from depth",
-            synonyms=("σ3max",),
+            synonyms=("σ3max", "greatest confining stress"),
         ),
         replace(MODULUS, when_blank="the rock mass's comes from gsi and disturbance alone"),
         Number(
