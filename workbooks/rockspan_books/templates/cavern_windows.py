@@ -23,6 +23,7 @@ from rockspan_books.templates.kit.formulas import (
 from rockspan_books.templates.kit.page import InputTable
 from rockspan_books.templates.kit.tables import Field, Table, local
 from rockspan_books.templates.kit.workings import number, words
+from rockspan_books.templates.roof_excess import any_doubted
 from rockspan_books.templates.site_moves import LESS, MORE, not_in_table, over
 
 _CREEP, _DILATANCY = "CAVERN_CLOSURE", "CAVERN_DILATANCY"
@@ -284,7 +285,7 @@ def _colour(windows: Table) -> None:
 
 def _warn(book: Book, limits: Table, salt: Table, windows: Table) -> None:
     """The warning of a low deviator is given once, since most caverns have it."""
-    slow = f"SUMPRODUCT({says(salt.all('note'), SLOW_LAW)}*1)>0"
+    slow = any_doubted(salt.all("note"), SLOW_LAW)
     book.checks.warnings.append(when("k_0<>1", sentence(_ONE_HORIZONTAL, "k_0")))
     near = ",".join(
         f"AND({says(note, SLOW_LAW)},N({rate})*{_UNDERSTATED}>max_closure)"

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from rockspan.cells.declaration import Choice
-from rockspan.declarations.roof_terms import ADVICE
+from rockspan.declarations.roof_terms import ADVICE, NEARLY_FLAT
 from rockspan_books.style import palette
 from rockspan_books.style.charts import bar_chart, xy_chart
 from rockspan_books.style.curves import Axis, Curve
@@ -30,7 +30,6 @@ from rockspan_books.templates.kit.tables import Field, Table, factor, field_of
 from rockspan_books.templates.kit.workings import number, step, words
 from rockspan_books.templates.roof_doubts import (
     BOLTED,
-    STEEPEST,
     SWITCH_ON,
     judge_dip,
     on_cohesion,
@@ -54,7 +53,7 @@ _ACCOUNT = Account(
     "within the least margin of failure by the formula. The beam "
     "and the plate are the lowest bed alone. All three carry the overburden less the support "
     "pressure, and have the post-peak factor on their UCS; "
-    f"a bolted roof may dip {STEEPEST}° at most. "
+    f"a bolted roof may dip {NEARLY_FLAT}° at most. "
     "Inclined joints must meet the target against sliding too. With the numerical check on, the "
     "lower of its factor and the formula's decides.",
     example="An invented roof of four beds, for illustration.",

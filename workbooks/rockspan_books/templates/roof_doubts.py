@@ -18,17 +18,16 @@ from rockspan_books.templates.roof_excess import SO_LITTLE, caveat
 
 SWITCH_ON = "Switch the numerical check on."
 BOLTED = chosen("roof", "bolted")
-# Neither the bolted formula nor the numerical check knows of a dip.
-STEEPEST = NEARLY_FLAT
 
 
 def judge_dip(book: Book) -> None:
+    """Neither the bolted formula nor the numerical check knows of a dip."""
     steep = sentence(
         "Bolted: the method is fitted to flat roofs, and does not hold at a dip of {}°. Over "
-        f"{STEEPEST}°, design the roof as a beam or a plate.",
+        f"{NEARLY_FLAT}°, design the roof as a beam or a plate.",
         "dip",
     )
-    fault = when(f"AND({BOLTED},dip>{STEEPEST})", steep)
+    fault = when(f"AND({BOLTED},dip>{NEARLY_FLAT})", steep)
     # Ranked first, ahead of the advice to switch on a numerical check that is flat too.
     book.checks.design.append(("If designed as bolted: the roof is nearly flat", fault, "-2"))
     # At a steeper dip the function says so itself.

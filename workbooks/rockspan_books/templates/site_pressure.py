@@ -9,7 +9,7 @@ from rockspan_books.templates.cavern_chart import pressure_chart, short_names, w
 from rockspan_books.templates.cavern_roofs import lay_out_roofs
 from rockspan_books.templates.cavern_strata import pressure_calls
 from rockspan_books.templates.cavern_windows import SALT, lay_out_windows
-from rockspan_books.templates.kit.book import Book
+from rockspan_books.templates.kit.book import VERDICT_ROW, Book
 from rockspan_books.templates.kit.entries import Entry, Words, argument, target
 from rockspan_books.templates.kit.formulas import Call, or_words, quoted, sentence, when
 from rockspan_books.templates.kit.margins import MIN_MARGIN
@@ -18,7 +18,7 @@ from rockspan_books.templates.kit.page import COLUMNS, RIGHT, InputTable, Page
 from rockspan_books.templates.kit.tables import Field, Table
 from rockspan_books.templates.kit.workings import number, words
 from rockspan_books.templates.roof_excess import EXCESS, any_doubted, short_of_target
-from rockspan_books.templates.site_doubts import REASON_ROW, caveat_of
+from rockspan_books.templates.site_doubts import caveat_of
 from rockspan_books.templates.site_warnings import CAVERNS
 
 _CAVERNS, _STRATA = 8, 14
@@ -90,7 +90,7 @@ def lay_out(book: Book) -> None:
         measure=("fs", "Roof factor"),
         caveat=caveat_of(book, CAVERNS, excess, limits.each("name")),
     )
-    box = page.sheet.cell(REASON_ROW, COLUMNS)
+    box = page.sheet.cell(VERDICT_ROW, COLUMNS)
     lifted = f'COUNTIF({lower},"lifted")={caverns.count}'
     shown = str(box.value).removeprefix("=")
     box.value = "=" + when(f'AND({shown}="none",{lifted})', '"lifted"', shown)

@@ -135,14 +135,12 @@ def _step(
     scores = {tried: descent.score(tried, bound) for tried, bound in bounds.items()}
     for spot, was in spots.items():
         tried, rows = around[spot]
-        best, new = spot, scores[tried][rows]
-        if (least := min(was, new.min(initial=np.inf))) < was * (1 - _GAIN):
+        best, least, new = spot, was, scores[tried][rows]
+        if (lowest := new.min(initial=np.inf)) < was * (1 - _GAIN):
             # Of equals, the largest.
             volumes = tried.blocks.solids.volume[rows].astype("f")
-            row = int(np.where(new <= least * (1 + TIE), volumes, 0).argmax())
+            row = int(np.where(new <= lowest * (1 + TIE), volumes, 0).argmax())
             best, least = _Spot(tried, rows.start + row, spot.beside_jump), new[row]
-        else:
-            least = was
         if 0 < least < was * (1 - descent.worth):
             descent.going[best] = least
         elif (

@@ -41,7 +41,7 @@ _TITLE_BLOCK = (("project", 1, 4), ("by", 5, 2), ("checked", 7, 2), ("date", 9, 
 _CAPTION = replace(cells.UNITS, size=8, align="left", border=cells.BOXED, indent=1)
 _BOX = replace(cells.BODY, border=cells.BOXED, align="left", shrink=True, indent=1)
 _LARGE = replace(_BOX, size=14, bold=True, align="center", indent=0)
-_VERDICT_ROW = 7
+VERDICT_ROW = 7
 _LINE, _LEAST_LINES = 12, 6
 _TIGHT_HEADING = 17
 _CAVEAT = "_caveat"
@@ -99,7 +99,7 @@ class Book(Ledger):
 
     def tighten_first_heading(self) -> None:
         """Makes up for a taller verdict's box, on a first page that is full."""
-        self.front.sheet.row_dimensions[_VERDICT_ROW + 2].height = _TIGHT_HEADING
+        self.front.sheet.row_dimensions[VERDICT_ROW + 2].height = _TIGHT_HEADING
 
     def set_example(self, name: str, value: float | str) -> None:
         self.set_example_rows(name, [[value]])
@@ -184,7 +184,7 @@ class Book(Ledger):
         return said
 
     def _write_verdict(self, outcome: checks.Outcome, least: str, measure: tuple[str, str]) -> None:
-        sheet, row = self.front.sheet, _VERDICT_ROW
+        sheet, row = self.front.sheet, VERDICT_ROW
         reason = replace(_BOX, size=9, wrap=True, shrink=False)
         figure = replace(_LARGE, number_format=cells.FACTOR_FORMAT)
         # The name is a real error where there is no number, lest a user's formula take words for
@@ -213,7 +213,7 @@ class Book(Ledger):
 
     def _point_to_warnings(self, text: str) -> None:
         """They are printed on the last page, so the verdict's own box says that there are some."""
-        sheet, caption = self.front.sheet, f"B{_VERDICT_ROW - 1}"
+        sheet, caption = self.front.sheet, f"B{VERDICT_ROW - 1}"
         count = f'LEN({text})-LEN(SUBSTITUTE({text},"{warnings.BULLET}",""))'
         several = sentence("Reason (see also the {} warnings at the end)", count)
         pointer = when(f"{count}=1", '"Reason (see also the warning at the end)"', several)
@@ -221,7 +221,7 @@ class Book(Ledger):
         cells.colour_when(sheet, caption, f'{caption}<>"Reason"', "warn")
 
     def _write_record(self) -> None:
-        sheet, row = self.front.sheet, _VERDICT_ROW + 1
+        sheet, row = self.front.sheet, VERDICT_ROW + 1
         line, names = self.record.lay_out(self.workings)
         names[record.LINE] = put_formula(sheet, row, 1, line, record.LOOK, COLUMNS)
         for name, area in names.items():
