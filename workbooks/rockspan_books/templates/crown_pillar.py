@@ -24,6 +24,7 @@ from rockspan_books.templates.crown_models import (
 from rockspan_books.templates.crown_risk import SCATTER, lay_out_risk
 from rockspan_books.templates.crown_thickness import least_thicknesses
 from rockspan_books.templates.kit.book import Book
+from rockspan_books.templates.kit.caveats import caveat_of
 from rockspan_books.templates.kit.checks import refusal, reliance, remark, shortfall
 from rockspan_books.templates.kit.formulas import (
     NO_FACTOR,
@@ -47,7 +48,6 @@ from rockspan_books.templates.roof_excess import (
     with_doubt,
 )
 from rockspan_books.templates.roof_warnings import CROWN_PILLAR
-from rockspan_books.templates.site_doubts import caveat_of
 
 _FACTORS = {
     "sliding": "Factor against sliding of the arch",

@@ -12,6 +12,7 @@ from rockspan_books.templates import (
     reliability_words,
 )
 from rockspan_books.templates.kit.book import Book
+from rockspan_books.templates.kit.caveats import caveat_of
 from rockspan_books.templates.kit.checks import refusal, remark
 from rockspan_books.templates.kit.formulas import (
     BLANK,
@@ -26,11 +27,10 @@ from rockspan_books.templates.kit.formulas import (
     sentence,
     when,
 )
+from rockspan_books.templates.kit.known_warnings import UNKNOWN
 from rockspan_books.templates.kit.method import Account
 from rockspan_books.templates.kit.tables import Field, Table
 from rockspan_books.templates.roof_warnings import RELIABILITY
-from rockspan_books.templates.site_doubts import caveat_of
-from rockspan_books.templates.site_warnings import UNKNOWN
 
 _IS_PLAIN = chosen("method", "monte-carlo", "latin-hypercube")
 # The columns of the results.

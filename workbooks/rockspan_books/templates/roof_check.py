@@ -9,6 +9,7 @@ from rockspan_books.style.charts import bar_chart, xy_chart
 from rockspan_books.style.curves import Axis, Curve
 from rockspan_books.templates import rocks, roof_joints, roof_numerical, sketches
 from rockspan_books.templates.kit.book import Book
+from rockspan_books.templates.kit.caveats import caveat_of
 from rockspan_books.templates.kit.checks import refusal, reliance, remark, shortfall
 from rockspan_books.templates.kit.entries import Entry, argument, only_for, target
 from rockspan_books.templates.kit.formulas import (
@@ -42,7 +43,6 @@ from rockspan_books.templates.roof_excess import (
     with_doubt,
 )
 from rockspan_books.templates.roof_warnings import ROOF_CHECK
-from rockspan_books.templates.site_doubts import caveat_of
 
 _MODELS = ("beam", "plate", "bolted")
 _MODES = ("crushing", "sliding", "buckling")

@@ -4,9 +4,9 @@ A warning is known by a phrase. One that is not listed here stars the verdict to
 """
 
 from rockspan.declarations.roof_terms import BOLTS_YIELD, DOWN_DIP, MAY_FAIL, UNRELIABLE
+from rockspan_books.templates.kit.known_warnings import Warned
 from rockspan_books.templates.kit.wording import MAY_CRACK
 from rockspan_books.templates.roof_numerical import ON
-from rockspan_books.templates.site_warnings import Warned
 
 _OFF = f"NOT({ON})"
 _SLIPS = tuple(

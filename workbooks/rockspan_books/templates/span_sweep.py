@@ -7,6 +7,7 @@ from rockspan_books.style.charts import xy_chart
 from rockspan_books.style.curves import Axis, Curve, marks
 from rockspan_books.templates import rocks, sketches
 from rockspan_books.templates.kit.book import Book
+from rockspan_books.templates.kit.caveats import caveat_of, raises_doubt
 from rockspan_books.templates.kit.checks import refusal, reliance, shortfall, verdict_of
 from rockspan_books.templates.kit.entries import NEVER, Entry, Words, argument, only_for, target
 from rockspan_books.templates.kit.formulas import (
@@ -37,7 +38,6 @@ from rockspan_books.templates.roof_excess import (
     with_doubt,
 )
 from rockspan_books.templates.roof_warnings import ARCHES
-from rockspan_books.templates.site_doubts import caveat_of, raises_doubt
 
 _ROOM = 8
 _SPANS = 26
