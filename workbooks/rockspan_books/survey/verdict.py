@@ -8,8 +8,8 @@ from rockspan.cells import Cell, Grid
 from rockspan.cells.case import Case
 from rockspan.cells.declaration import MAX_FACTOR
 from rockspan_books.survey.analysis import Findings, wedges_of
-from rockspan_books.templates import site_warnings as known
 from rockspan_books.templates.block_limits import MOST_MESHED, NO_MESH, NOT_WEDGES, SHAFT, UNHELD
+from rockspan_books.templates.kit import known_warnings as known
 from rockspan_books.templates.kit.wording import replacements, terms_of
 from rockspan_books.templates.survey_strays import AS_SETS, FALLS_AS_SETS, MOST_CLUSTERS
 

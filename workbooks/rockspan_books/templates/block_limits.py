@@ -13,8 +13,8 @@ from rockspan_books.templates.kit.formulas import (
     sentence,
     when,
 )
+from rockspan_books.templates.kit.known_warnings import LEFT_OUT, PRISM, SLABS
 from rockspan_books.templates.kit.workings import words
-from rockspan_books.templates.site_warnings import LEFT_OUT, PRISM, SLABS
 
 # More than this (m³), some 2.7 t, is no load for mesh, and must not be left out of a verdict.
 MOST_MESHED = 1

@@ -2,7 +2,6 @@
 
 from rockspan.cells.declaration import Choice
 from rockspan_books.style.cells import FACTOR_FORMAT
-from rockspan_books.templates import site_warnings as known
 from rockspan_books.templates import sketches
 from rockspan_books.templates.block_charts import block_charts, wedge_charts
 from rockspan_books.templates.block_needs import bolt_needed
@@ -14,7 +13,9 @@ from rockspan_books.templates.block_parts import (
     part_results,
 )
 from rockspan_books.templates.block_wedges import WEDGE, lay_out_wedges
+from rockspan_books.templates.kit import known_warnings as known
 from rockspan_books.templates.kit.book import Book
+from rockspan_books.templates.kit.caveats import caveat_of
 from rockspan_books.templates.kit.entries import Entry, argument, only_for, target
 from rockspan_books.templates.kit.formulas import (
     Call,
@@ -29,7 +30,6 @@ from rockspan_books.templates.kit.method import Account
 from rockspan_books.templates.kit.page import RIGHT, Page
 from rockspan_books.templates.kit.tables import Field, factor, field_of
 from rockspan_books.templates.kit.workings import number
-from rockspan_books.templates.site_doubts import caveat_of
 
 _ACCOUNT = Account(
     verdict="OK when the block, the wedges or both, as chosen, have the status stable and meet the "

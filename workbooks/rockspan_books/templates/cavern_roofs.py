@@ -3,6 +3,7 @@
 from rockspan_books.templates import rocks
 from rockspan_books.templates.cavern_windows import REACH
 from rockspan_books.templates.kit.book import Book
+from rockspan_books.templates.kit.caveats import raises_doubt
 from rockspan_books.templates.kit.checks import refusal, shortfall, verdict_of
 from rockspan_books.templates.kit.formulas import (
     BLANK,
@@ -13,14 +14,13 @@ from rockspan_books.templates.kit.formulas import (
     sentence,
     when,
 )
+from rockspan_books.templates.kit.known_warnings import CAVERNS
 from rockspan_books.templates.kit.page import InputTable
 from rockspan_books.templates.kit.tables import Field, Table, factor
 from rockspan_books.templates.kit.warnings import grouped
 from rockspan_books.templates.kit.workings import words
 from rockspan_books.templates.roof_excess import after_excess, doubted, excess_table, with_doubt
-from rockspan_books.templates.site_doubts import raises_doubt
 from rockspan_books.templates.site_moves import not_in_table
-from rockspan_books.templates.site_warnings import CAVERNS
 
 _STATES = ("lower", "balance", "upper")
 _FIELDS = (

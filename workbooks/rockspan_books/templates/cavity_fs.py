@@ -10,6 +10,7 @@ from rockspan_books.templates.cavity_uplift import LINED, REQUIRED, lay_out_upli
 from rockspan_books.templates.cavity_water import WET, judge_water
 from rockspan_books.templates.cavity_window import safe_window, show_margins
 from rockspan_books.templates.kit.book import Book
+from rockspan_books.templates.kit.caveats import caveat_of
 from rockspan_books.templates.kit.checks import INPUTS_SOUND
 from rockspan_books.templates.kit.entries import Entry, argument, only_for, target
 from rockspan_books.templates.kit.formulas import (
@@ -20,12 +21,11 @@ from rockspan_books.templates.kit.formulas import (
     sentence,
     when,
 )
+from rockspan_books.templates.kit.known_warnings import CAVITY
 from rockspan_books.templates.kit.margins import MIN_MARGIN
 from rockspan_books.templates.kit.method import Account
 from rockspan_books.templates.kit.page import RIGHT
 from rockspan_books.templates.kit.tables import Field, factor, field_of
-from rockspan_books.templates.site_doubts import caveat_of
-from rockspan_books.templates.site_warnings import CAVITY
 
 _GROUND = "radius unit_weight cohesion friction surcharge shape"
 _ACCOUNT = Account(

@@ -5,10 +5,11 @@ from dataclasses import replace
 from rockspan.cells.declaration import Choice, Number
 from rockspan.declarations.ranges.opening import STRESS_COLUMNS
 from rockspan_books.style.palette import GREY
-from rockspan_books.templates import site_warnings as known
 from rockspan_books.templates import survey_approaches, survey_readings, survey_sets
 from rockspan_books.templates.block_limits import MOST_MESHED
+from rockspan_books.templates.kit import known_warnings as known
 from rockspan_books.templates.kit.book import Book
+from rockspan_books.templates.kit.caveats import caveat_of
 from rockspan_books.templates.kit.checks import INPUTS_SOUND
 from rockspan_books.templates.kit.entries import Entry, Words, argument, only_for, target
 from rockspan_books.templates.kit.formulas import quoted, when
@@ -17,7 +18,6 @@ from rockspan_books.templates.kit.method import Account
 from rockspan_books.templates.kit.page import RIGHT
 from rockspan_books.templates.kit.sketch import BED, FORCE, LOAD, ROCK, Sketch, arc
 from rockspan_books.templates.kit.wording import terms_of
-from rockspan_books.templates.site_doubts import caveat_of
 from rockspan_books.templates.survey_approaches import DEM
 
 _NETWORK = "NETWORK_BLOCKS"

@@ -10,16 +10,16 @@ from rockspan_books.templates.cavern_roofs import lay_out_roofs
 from rockspan_books.templates.cavern_strata import pressure_calls
 from rockspan_books.templates.cavern_windows import SALT, lay_out_windows
 from rockspan_books.templates.kit.book import VERDICT_ROW, Book
+from rockspan_books.templates.kit.caveats import caveat_of
 from rockspan_books.templates.kit.entries import Entry, Words, argument, target
 from rockspan_books.templates.kit.formulas import Call, or_words, quoted, sentence, when
+from rockspan_books.templates.kit.known_warnings import CAVERNS
 from rockspan_books.templates.kit.margins import MIN_MARGIN
 from rockspan_books.templates.kit.method import Account
 from rockspan_books.templates.kit.page import COLUMNS, RIGHT, InputTable, Page
 from rockspan_books.templates.kit.tables import Field, Table
 from rockspan_books.templates.kit.workings import number, words
 from rockspan_books.templates.roof_excess import EXCESS, any_doubted, short_of_target
-from rockspan_books.templates.site_doubts import caveat_of
-from rockspan_books.templates.site_warnings import CAVERNS
 
 _CAVERNS, _STRATA = 8, 14
 _SITE = Entry("Site", Words("site", "Ties a cavern to its strata; blank if one site"), None, True)

@@ -3,9 +3,9 @@
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import INPUTS_SOUND
 from rockspan_books.templates.kit.formulas import Call, figure, or_words, says, sentence, when
+from rockspan_books.templates.kit.known_warnings import GATHER
 from rockspan_books.templates.kit.tables import Table
 from rockspan_books.templates.kit.workings import number
-from rockspan_books.templates.site_warnings import GATHER
 
 MOST_CLUSTERS = 3
 AS_SETS = "If the strays that gather are a set, they give a least factor of {}."

@@ -1,13 +1,13 @@
-"""No warning of a site sheet leaves its OK plain, unless it is known to be harmless."""
+"""No warning of a template leaves its OK plain, unless it is known to be harmless."""
 
 import pytest
 
 from rockspan.cells import FUNCTIONS
-from rockspan_books.templates import site_warnings as known
+from rockspan_books.templates.kit import known_warnings as known
 from rockspan_books.templates.kit.book import Book
+from rockspan_books.templates.kit.caveats import caveat_of
 from rockspan_books.templates.kit.entries import Entry, Words, target
 from rockspan_books.templates.kit.method import Account
-from rockspan_books.templates.site_doubts import caveat_of
 from tests.workbooks.designs import Template
 
 SHOWN = {
