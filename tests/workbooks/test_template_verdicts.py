@@ -31,11 +31,17 @@ def test_every_named_input_is_checked(name):
 
 
 @every_template
-def test_a_blank_input_is_named_in_the_reason(name):
-    template = without_charts(name)
+def test_a_blank_input_is_named_in_the_reason_unless_it_is_not_used(name):
+    template, idle = without_charts(name), {}
     for key, entry in scalar_inputs(template).items():
-        if not entry.optional:
+        if entry.can_be_idle and not template.example.result_of(entry.used_if):
+            idle[key] = None
+        elif not entry.optional:
             assert_refused(template.calculate(**{key: None}), entry.label)
+    if idle:
+        found = template.calculate(**idle)
+        for result in ("verdict", "reason", "nearest_failure"):
+            assert found.named(result) == template.example.named(result)
 
 
 @every_template

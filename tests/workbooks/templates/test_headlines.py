@@ -61,14 +61,20 @@ def test_a_margin_is_quoted_only_as_far_as_every_check_was_searched():
     assert listed(found) == ["Fails at", *["over 30%"] * 3]
 
 
-def test_no_margin_is_quoted_beside_a_check_that_is_not_searched():
-    found = template().calculate(other=2)
-    assert found.named("nearest_failure").startswith("Nearest failure: not known. Other decides")
-    assert listed(found) == ["Fails at", *["not known"] * 3]
-    thin = template().calculate(other=2, min_margin=90).named("nearest_failure")
-    assert thin.endswith("% (Beam) or nearer. Other is not searched.")
+def test_the_margins_say_which_check_they_leave_out():
+    found, example = template().calculate(other=2), template().example
+    left_out = ". Other is not varied here, and may fail sooner."
+    assert found.named("nearest_failure") == example.named("nearest_failure") + left_out
+    assert listed(found)[:2] == listed(example)[:2]
     failing = template().calculate(other=0.76)
     assert failing.named("nearest_failure") == "Other: it fails as it stands."
+
+
+def test_the_reason_has_every_fault_once_and_the_worst_first():
+    low, thin = template().calculate(other=1.2, min_margin=90).named("reason").split(". ")
+    assert low == "Other: the factor 1.2 is under the target 1.5"
+    assert thin.endswith("within the least margin of 90%.")
+    assert "as it stands" not in template().calculate(other=1.2, ucs=1).named("reason")
 
 
 def test_the_way_back_from_failure_leads_to_1_and_may_not_exist():

@@ -243,7 +243,7 @@ def test_bolts_that_yield_are_in_the_verdict():
     assert found.named("verdict") == "OK"
     assert " *But bolts yield under the design load" in found.named("reason")
     assert "the dip is ignored" in found.named("reason")
-    assert found.named("nearest_failure").startswith("Nearest failure: not known")
+    assert found.named("nearest_failure").endswith("not varied here, and may fail sooner.")
 
 
 def test_the_numerical_check_settles_that_doubt():

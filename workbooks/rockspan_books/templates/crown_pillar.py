@@ -103,7 +103,6 @@ def lay_out(book: Book) -> None:
     cracks = quoted("But the water in its pores may crack its edges. Check it as a voussoir plate.")
     own = when(f"AND({ELASTIC.chosen},{says(ELASTIC('message'), MAY_CRACK)})", cracks, arch)
     own += "&" + judge_plugs_arch(book)
-    book.tighten_first_heading()
     book.conclude(
         least=f"MIN({fs}+0,{bare})",
         passed=f"{passed}&{limits}&" + short_of_target(f"MIN({worst.all('fs')})"),

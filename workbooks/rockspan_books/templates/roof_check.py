@@ -116,7 +116,6 @@ def lay_out(book: Book) -> None:
     # The excess was found with sound bolts, so it sets no floor under a bolted roof.
     floor = when(f"OR({on},{BOLTED})", BLANK, short_of_target(worst, SWITCH_ON))
     cohesive = on_cohesion(models["plate"])
-    book.tighten_first_heading()
     book.conclude(
         least=f"MIN({formula['fs']}+0,{factor_or_none(formula['bare'])},{inclined},{numerical})",
         passed=f"{passed}&{floor}&{cohesive}&{beyond_theory(messages, f'NOT({on})')}",

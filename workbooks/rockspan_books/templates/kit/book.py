@@ -21,7 +21,6 @@ from rockspan_books.templates.kit import (
 )
 from rockspan_books.templates.kit.entries import ALWAYS
 from rockspan_books.templates.kit.formulas import BLANK, or_words, sentence, when
-from rockspan_books.templates.kit.input_rules import can_be_idle
 from rockspan_books.templates.kit.ledger import Ledger
 from rockspan_books.templates.kit.margins import Margins
 from rockspan_books.templates.kit.page import COLUMNS, Page
@@ -37,13 +36,14 @@ from rockspan_books.templates.kit.tables import (
 from rockspan_books.templates.kit.tables import address as address_of
 
 # Each with its first column and the number of columns it takes.
-_TITLE_BLOCK = (("project", 1, 4), ("by", 5, 2), ("checked", 7, 2), ("date", 9, 2))
+_TITLE_BLOCK = (("project", 1, 5), ("by", 6, 2), ("checked", 8, 2), ("date", 10, 1))
 _CAPTION = replace(cells.UNITS, size=8, align="left", border=cells.BOXED, indent=1)
 _BOX = replace(cells.BODY, border=cells.BOXED, align="left", shrink=True, indent=1)
 _LARGE = replace(_BOX, size=14, bold=True, align="center", indent=0)
 VERDICT_ROW = 7
 _LINE, _LEAST_LINES = 12, 6
-_TIGHT_HEADING = 17
+# In points. The verdict's box holds four lines, and the heading under it needs no space above.
+_VERDICT_HEIGHT, _FIRST_HEADING = 48, 17
 _CAVEAT = "_caveat"
 # Excel keeps the stored values on opening only if the file claims a current calculation engine.
 _EXCEL_ENGINE = 191029
@@ -59,9 +59,9 @@ class Book(Ledger):
         self.margins = Margins(self)
         self._pages: list[Page] = []
         self.front = self.add_page("Calculation", summary)
-        self.front.advance(4)
+        self.front.advance(2)
         self.front.advance(12)
-        self.front.advance(40)
+        self.front.advance(_VERDICT_HEIGHT)
         # The record's line: `rockspan fill` makes it as tall as it needs to be.
         self.front.advance(1)
 
@@ -75,12 +75,14 @@ class Book(Ledger):
             verdict = f'IFERROR(IF({used_if},verdict,"for reference"),verdict)'
             put_formula(sheet, 1, COLUMNS - 1, verdict, replace(_LARGE, size=12), 2)
             _colour_verdict(sheet, "I1")
-        new.advance(26)
+        new.advance(24)
         put_text(sheet, 2, 1, subtitle, cells.SUBTITLE, COLUMNS)
-        new.advance(15)
+        new.advance(14)
         for key, column, wide in _TITLE_BLOCK:
             put_text(sheet, 3, column, key.capitalize(), _CAPTION, wide)
-            look = replace(_BOX, number_format="yyyy-mm-dd" if key == "date" else "General")
+            look = replace(_BOX, size=9, wrap=True, shrink=False)
+            if key == "date":
+                look = replace(_BOX, size=9, number_format="yyyy-mm-dd", align="center", indent=0)
             if self._pages:
                 put_formula(sheet, 4, column, when(f'{key}=""', '""', key), look, wide)
             else:
@@ -92,14 +94,10 @@ class Book(Ledger):
                     wide,
                 )
                 self.name(key, address_of(sheet, 4, column))
-        new.advance(12)
-        new.advance(18)
+        new.advance(11)
+        new.advance(24)
         self._pages.append(new)
         return new
-
-    def tighten_first_heading(self) -> None:
-        """Makes up for a taller verdict's box, on a first page that is full."""
-        self.front.sheet.row_dimensions[VERDICT_ROW + 2].height = _TIGHT_HEADING
 
     def set_example(self, name: str, value: float | str) -> None:
         self.set_example_rows(name, [[value]])
@@ -133,6 +131,7 @@ class Book(Ledger):
         of its own. `terms` puts the names in messages into words. The warnings get the rest of the
         last page, up to `most_lines`, and are parted at the `joints` too.
         """
+        self.front.sheet.row_dimensions[VERDICT_ROW + 2].height = _FIRST_HEADING
         method.lay_out(self.workbook, account, self.glossary)
         sheet = pages.add_sheet(self.workbook, "Checks", checks.WIDTHS)
         terms = terms or wording.terms_of(account.functions)
@@ -232,7 +231,7 @@ class Book(Ledger):
         """Gives the row that is kept for the warnings, and its lines: the rest of the page."""
         front = self.front
         front.heading("Basis")
-        some_idle = any(can_be_idle(entry) for _, entry in self.glossary)
+        some_idle = any(entry.can_be_idle for _, entry in self.glossary)
         idle = " Greyed inputs have no part in the verdict." * some_idle
         front.note(f"{account.verdict}{idle}\nSources: {'; '.join(account.sources)}.")
         front.heading("Warnings")

@@ -11,7 +11,15 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from rockspan_books.style import cells
 from rockspan_books.style.pages import TALLEST_ROW
-from rockspan_books.templates.kit.formulas import BLANK, figure, or_words, quoted, sentence, when
+from rockspan_books.templates.kit.formulas import (
+    BLANK,
+    figure,
+    or_words,
+    quoted,
+    says,
+    sentence,
+    when,
+)
 from rockspan_books.templates.kit.tables import (
     CHECK_INPUT,
     NOT_OK,
@@ -26,6 +34,8 @@ from rockspan_books.templates.kit.workings import Workings, number, words
 
 WIDTHS = (34, 6, 64)
 _HEIGHT = 26
+# So many fit in the verdict's box.
+_LETTERS, _MORE = 400, "For more, see the sheet Checks."
 # True while no input is at fault. Costly workings wait for it; no check of an input may use them.
 INPUTS_SOUND = "_inputs_sound"
 _NO_ADD_IN = "The rockspan add-in did not answer. Install it, or run rockspan calc on this file."
@@ -94,13 +104,15 @@ class Outcome:
 class Checks:
     """Checks of the `inputs` and of the `design`, each (what is checked, formula).
 
-    One of the design may end with the factor that it judges: the reason given is the worst's.
+    One of the design may end with the factor that it judges: the reason begins with the worst.
     """
 
     inputs: list[tuple[str, str]] = field(default_factory=list)
     design: list[tuple[str, ...]] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
-    # A fault that the reason tells of even when another is worse.
+    # A fault that follows from any other, so the reason gives it only if it is the worst.
+    implied: str = BLANK
+    # What the reason for NOT OK ends with, though it is no check of its own.
     always_told: str = BLANK
 
     def lay_out(self, sheet: Worksheet, workings: Workings, passed: str, warnings: str) -> Outcome:
@@ -125,13 +137,24 @@ class Checks:
         )
         factors = ("".join(check[2:]) for check in self.design)
         faults = list(zip(design.each("why"), factors, strict=True))
-        worst, _ = workings.worst("Faults of the design", faults)
-        told = workings.table("Reason", (words("worst", "Worst", 6), words("also", "Also", 5)), 1)
-        told.fill(worst=worst, also=or_words(self.always_told, ""))
-        worst, also = told.case().values()
-        worst += "&" + when(f'OR({also}="",{also}={worst})', BLANK, f'" "&{also}')
-        reason = when(_all_met(inputs), when(_all_met(design), passed, worst), _first(inputs))
+        told = self._every_fault(workings, faults)
+        reason = when(_all_met(inputs), when(_all_met(design), passed, told), _first(inputs))
         return Outcome(verdict, reason, _all_met(inputs), _least_failing(workings, faults))
+
+    def _every_fault(self, workings: Workings, faults: Sequence[tuple[str, str]]) -> str:
+        """The worst first, and then as many as the verdict's box holds. None is said twice."""
+        worst, _ = workings.worst("Faults of the design", faults)
+        sentences = [*(why for why, _ in faults), or_words(self.always_told, "")]
+        table = workings.table("Reason", [words("text", "So far", 11)], len(sentences) + 2)
+        echo, *told = table.each("text")
+        table.fill(0, text=or_words(self.implied, ""))
+        table.fill(1, text=worst)
+        for row, (why, before) in enumerate(zip(sentences, told, strict=False), 2):
+            said = f'OR({why}="",{why}={echo},SUBSTITUTE({before},{why},"")<>{before})'
+            fits = f"LEN({before}&{why})<{_LETTERS - len(_MORE)}"
+            added = when(says(before, _MORE), BLANK, f'" "&{when(fits, why, quoted(_MORE))}')
+            table.fill(row, text=f"{before}&{when(said, BLANK, added)}")
+        return told[-1]
 
 
 def _least_failing(workings: Workings, faults: Sequence[tuple[str, str]]) -> str:

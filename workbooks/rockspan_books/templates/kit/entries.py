@@ -25,10 +25,10 @@ class Words:
 
 @dataclass(frozen=True)
 class Entry:
-    """An input cell, or a column of them. Only an `optional` one may be left blank.
+    """An input cell, or a column of them. An `optional` one may be left blank.
 
-    The design depends on it while the formula `used_if` holds. Otherwise it is greyed, and reads
-    "not used" if it is `masked`: that is for one that feeds no comparison either.
+    The design depends on it while the formula `used_if` holds. Otherwise it may be blank too, is
+    greyed, and reads "not used" if it is `masked`: that is for one that feeds no comparison either.
     """
 
     label: str
@@ -45,6 +45,11 @@ class Entry:
     @property
     def unit(self) -> str:
         return self.declared.unit
+
+    @property
+    def can_be_idle(self) -> bool:
+        # A rule of Excel 2007 cannot look at another sheet.
+        return self.used_if not in (ALWAYS, NEVER) and "!" not in self.used_if
 
     @property
     def expected(self) -> str:
@@ -97,6 +102,8 @@ class Entry:
                 test = f'TRIM({cell})<>""'
         if self.optional:
             test = when(f'TRIM({cell})=""', "TRUE", test)
+        elif self.can_be_idle:
+            test = when(f'{cell}=""', f"NOT({self.used_if})", test)
         return f"IFERROR({test},FALSE)"
 
     def fault(self, cell: str, where: str = "", otherwise: str = BLANK) -> str:

@@ -3,25 +3,20 @@
 from openpyxl.worksheet.worksheet import Worksheet
 
 from rockspan_books.style import cells
-from rockspan_books.templates.kit.entries import ALWAYS, NEVER, Entry
+from rockspan_books.templates.kit.entries import ALWAYS, Entry
 from rockspan_books.templates.kit.tables import local
-
-
-def can_be_idle(entry: Entry) -> bool:
-    # A rule of Excel 2007 cannot look at another sheet.
-    return entry.used_if not in (ALWAYS, NEVER) and "!" not in entry.used_if
 
 
 def grey_while_idle(sheet: Worksheet, entry: Entry, area: str, sound: str = ALWAYS) -> None:
     """Lest a reader take an input to count that has no part in the verdict."""
-    if can_be_idle(entry):
+    if entry.can_be_idle:
         area = local(sheet, area).replace("$", "")
         idle = f"AND(NOT({entry.used_if}),{sound})"
         cells.colour_when(sheet, area, idle, "idle", cells.NOT_USED * entry.masked)
 
 
 def hide_masked_unit(sheet: Worksheet, entry: Entry, unit: str) -> None:
-    if entry.masked and can_be_idle(entry):
+    if entry.masked and entry.can_be_idle:
         area = local(sheet, unit).replace("$", "")
         cells.colour_when(sheet, area, f"NOT({entry.used_if})", "unseen")
 

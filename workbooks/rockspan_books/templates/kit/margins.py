@@ -1,12 +1,10 @@
 """How far each input is from failure: a check of the verdict, a line, and a tornado chart."""
 
 from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from rockspan.cells.declaration import MAX_FACTOR, Number
-from rockspan.uncertainty.value_table import HELD
 from rockspan_books.style import cells
-from rockspan_books.templates.kit.checks import INPUTS_SOUND
 from rockspan_books.templates.kit.entries import ALWAYS, Entry
 from rockspan_books.templates.kit.formulas import (
     BLANK,
@@ -18,8 +16,9 @@ from rockspan_books.templates.kit.formulas import (
     sentence,
     when,
 )
-from rockspan_books.templates.kit.least_margins import Varied, of_the_least
+from rockspan_books.templates.kit.least_margins import of_the_least
 from rockspan_books.templates.kit.ledger import Ledger
+from rockspan_books.templates.kit.margin_search import OUTPUTS, Case, by_label, search
 from rockspan_books.templates.kit.page import COLUMNS, Page
 from rockspan_books.templates.kit.tables import Table, local, put_formula
 from rockspan_books.templates.kit.tornado import (
@@ -40,23 +39,10 @@ MIN_MARGIN = Entry(
     Number("min_margin", "No one input may cause failure by changing less than this", "%", 0, 100),
     15,
 )
-_OUTPUTS = ("name", "value", "fs_low", "fs_high", "break_even", "margin", "fs", "least_margin")
 _AS_IT_STANDS = "it fails as it stands"
 _FAILS = f"{{}}: {_AS_IT_STANDS}."
-_NOT_BELOW = "but its margins are not searched: the table leaves it out."
+_NOT_VARIED = "is not varied here, and may fail sooner."
 _LINE = replace(cells.STRONG, align="left", indent=1, shrink=True)
-
-
-@dataclass(frozen=True)
-class _Case:
-    """`call` lacks its `inputs` if they are to be laid out from `rows`: name, formula, held."""
-
-    subject: str
-    call: Call
-    used_if: str
-    size: int
-    rows: tuple[tuple[str, str, bool], ...] = ()
-    summed: Collection[str] = ()
 
 
 class Margins:
@@ -64,7 +50,7 @@ class Margins:
 
     def __init__(self, book: Ledger) -> None:
         self._book = book
-        self._cases: list[_Case] = []
+        self._cases: list[Case] = []
         self._unsearched: list[tuple[str, str, str]] = []
         self._limits: list[tuple[str, str]] = []
 
@@ -102,17 +88,17 @@ class Margins:
                 (f"{name}: {inputs.get(key, key)}", load, key in held)
                 for key, load in loads.items()
             ]
-        search = Call("SENSITIVITY", function=quoted(call.function.name), reach=reach)
-        self._cases.append(_Case(subject, search, used_if, len(rows), tuple(rows), tuple(parts)))
+        varying = Call("SENSITIVITY", function=quoted(call.function.name), reach=reach)
+        self._cases.append(Case(subject, varying, used_if, len(rows), tuple(rows), tuple(parts)))
 
     def add_table(self, subject: str, size: int, used_if: str = ALWAYS, **given: str) -> None:
         """A table of `size` rows that is already on a sheet. `given` are SENSITIVITY's."""
-        self._cases.append(_Case(subject, Call("SENSITIVITY", **given), used_if, size))
+        self._cases.append(Case(subject, Call("SENSITIVITY", **given), used_if, size))
 
     def unsearched(self, subject: str, factor: str, used_if: str = ALWAYS) -> None:
         """A check that decides the verdict too, but whose margins are not found.
 
-        While it is in use, no margin is quoted unless it is under the least one allowed.
+        While it is in use, the line says that the margins leave it out.
         """
         self._unsearched.append((subject, factor, used_if))
 
@@ -129,13 +115,16 @@ class Margins:
         tests = (f"IF(ISNUMBER({m}),{m}<min_margin,FALSE)" for m in map(_margin_of, cases))
         return when(f"OR({','.join(tests)})", '"thin"')
 
-    def show(self, page: Page, spell: Callable[[str], str] = str, least_of: str = "") -> None:
+    def show(
+        self, page: Page, spell: Callable[[str], str] = str, least_of: str = "", kept: str = ""
+    ) -> None:
         """`spell` makes, of the formula of an input's name, that of its words.
 
         The list is that of the case nearest to failure. With `least_of`, which heads it, it is that
-        of the least factor of all the cases, in which one label must mean one input.
+        of the least factor of all the cases, in which one label must mean one input, and the input
+        labelled `kept` is listed however far it is from failure.
         """
-        results, cases = self._results()
+        results, cases = search(self._book.workings, self._cases)
         least = f"MIN({cases.all('margin')})"
         fields = (number("case", "Case"), number("top", "Rows before"), number("size", "Rows"))
         worst = self._book.workings.table("Margins: the case shown", fields, 1)
@@ -145,10 +134,10 @@ class Margins:
             **{key: f"INDEX({cases.all(key)},{at})" for key in ("top", "size")},
         )
         if least_of:
-            rows = of_the_least(self._book.workings, results, cases, self._by_label())
+            rows = of_the_least(self._book.workings, results, cases, by_label(self._cases))
         else:
             rows = self._of_the_worst(results, worst, spell)
-        inputs = sortable(self._book.workings, rows)
+        inputs = sortable(self._book.workings, rows, kept)
         page.heading("Margins: how far one input can move before the design fails")
         scope = self._scope(cases)
         line = self._judge(cases, at, inputs, scope)
@@ -165,7 +154,7 @@ class Margins:
         self._book.name("_margins", cases.all("margin"))
         bad = f'OR(COUNTIF(_margins,"<"&min_margin)>0,{says(first, _AS_IT_STANDS)})'
         cells.colour_when(page.sheet, first, bad, "fail")
-        cells.colour_when(page.sheet, first, says(first, _NOT_BELOW), "warn")
+        cells.colour_when(page.sheet, first, says(first, _NOT_VARIED), "warn")
         page.advance(18)
         case = {field.key: f"INDEX({cases.all(field.key)},{at})" for field in cases.fields}
         fails = f"{least}<0"
@@ -178,7 +167,7 @@ class Margins:
             # The way back from a failure is that case's own affair.
             reach=when(fails, f"MIN({FURTHEST},INDEX({cases.all('far')},{at}))", scope["reach"]),
             whole_range=f'{case["reach"]}=""',
-            known=f'OR({fails},{scope["unsearched"]}="")',
+            partial=f'AND(NOT({fails}),{scope["unsearched"]}<>"")',
         )
 
     def _scope(self, cases: Table) -> dict[str, str]:
@@ -198,80 +187,13 @@ class Margins:
         scope.fill(reach=f"MIN({FURTHEST},{cases.all('far')})", unsearched=skipped, failing=failing)
         return scope.case()
 
-    def _results(self) -> tuple[Table, Table]:
-        """What SENSITIVITY gives, case under case; and a row for each case."""
-        workings = self._book.workings
-        given = (words("input", "Input", 1), number("given", "Value"), words("held", "Held", 1))
-        fields = (*given, *(number(name, name) for name in _OUTPUTS))
-        results = workings.table("Margins", fields, sum(case.size for case in self._cases))
-        summary = (number("top", "Rows before"), number("size", "Rows"), number("fs", "Factor"))
-        texts = (
-            words("subject", "Case", 1),
-            words("refusal", "Refused", 2),
-            words("reach", "Reach", 1),
-            number("far", "Searched", "%"),
-            number("threshold", "Fails under"),
-        )
-        cases = workings.table(
-            "Margins: the cases",
-            (number("used", "In use"), *summary, number("margin", "Least", "%"), *texts),
-            len(self._cases),
-        )
-        top = 0
-        for index, case in enumerate(self._cases):
-            call, end = case.call, top + case.size - 1
-            # In a cell, which keeps the array formula short.
-            cases.fill(index, used=when(INPUTS_SOUND, when(case.used_if, "1", "0"), "0"))
-            used_if = f"{cases.cell('used', index)}=1"
-            for row, (name, formula, held) in enumerate(case.rows, top):
-                results.enter(row, input=name, held=HELD if held else None)
-                results.fill(row, used_if, given=or_words(formula, "error"))
-            if case.rows:
-                call = call.but(inputs=results.between(("input", top), ("held", end)))
-            table = when(used_if, call.several(*_OUTPUTS), "NA()")
-            results.spread((_OUTPUTS[0], top), (_OUTPUTS[-1], end), f"IFERROR({table},NA())")
-            found, here = results.case(top), cases.case(index)
-            # Rounded, so that every spreadsheet takes the first of equal cases.
-            margin = f"ROUND({or_far(found['least_margin'])},6)"
-            threshold = call.given.get("threshold", "1")
-            fails = f"IFERROR({found['fs']}<{threshold},FALSE)"
-            cases.enter(index, top=top, size=case.size)
-            cases.fill(
-                index,
-                used_if,
-                fs=or_words(found["fs"]),
-                # Of those that fail, the one with the least factor is shown.
-                margin=when(
-                    f'OR({fails},{here["refusal"]}<>"")', f"-1/(1+ROUND(N({here['fs']}),6))", margin
-                ),
-                subject=case.subject,
-                reach=call.given.get("reach", BLANK),
-                far=when(f'{here["reach"]}=""', str(FAR), here["reach"]),
-                threshold=threshold,
-                refusal=when(f"ISERROR({found['name']})", or_words(call("message"), "no answer")),
-            )
-            top = end + 1
-        return results, cases
-
-    def _by_label(self) -> dict[str, list[Varied]]:
-        inputs: dict[str, list[Varied]] = {}
-        top = 0
-        for index, case in enumerate(self._cases):
-            for key, _, held in case.rows:
-                name, _, label = key.partition(": ")
-                if label and not held:
-                    use = Varied(index, top, top + case.size - 1, key, name in case.summed)
-                    inputs.setdefault(label, []).append(use)
-            top += case.size
-        return inputs
-
     def _of_the_worst(
         self, results: Table, worst: Table, spell: Callable[[str], str]
     ) -> list[dict[str, str]]:
         rows = []
         for row in range(max(SHOWN, *(case.size for case in self._cases))):
             place = f"{worst.cell('top')}+{row + 1}"
-            found = {name: f"INDEX({results.all(name)},{place})" for name in _OUTPUTS}
+            found = {name: f"INDEX({results.all(name)},{place})" for name in OUTPUTS}
             name = found["name"]
             found["name"] = spell(f'MID({name},IFERROR(FIND(": ",{name})+2,1),99)')
             # No share of nothing is a change.
@@ -299,7 +221,7 @@ class Margins:
         used = f"COUNT({cases.all('margin')})>0"
         what = "No input is nearer to failure than the least margin"
         self._book.checks.design.append((what, when(used, fault), str(MAX_FACTOR)))
-        self._book.checks.always_told = when(f"AND({margin}>=0,{margin}<min_margin)", thin)
+        self._book.checks.implied = when(f"{margin}<0", failed)
         reach, skipped, failing = scope.values()
         found = sentence("Nearest failure: {} ({})", move, subject)
         none = when(
@@ -307,13 +229,12 @@ class Margins:
             quoted("Nearest failure: no one input causes it anywhere in its range"),
             sentence("Nearest failure: none within {}%", reach),
         )
-        partly = when(
-            f"{margin}<min_margin",
-            sentence("{} or nearer. {} is not searched.", found, skipped),
-            sentence(f"Nearest failure: not known. {{}} decides too, {_NOT_BELOW}", skipped),
-        )
         beyond = f"{or_far(nearest['margin'])}>{reach}"
-        line = when(f'{skipped}=""', when(beyond, none, found), partly)
+        line = (
+            when(beyond, none, found)
+            + "&"
+            + when(f'{skipped}=""', BLANK, sentence(f". {{}} {_NOT_VARIED}", skipped))
+        )
         return when(f'{failing}=""', when(f"{margin}<0", failed, line), sentence(_FAILS, failing))
 
 

@@ -138,7 +138,7 @@ class Page:
         self.book.name(name, table.between((entries[0].name, 0), (entries[-1].name, size - 1)))
         self.book.record.add_table(name, table, example, used_if)
         self.row += size + 2
-        return self._check_rows(name, entries, table, least)
+        return self._check_rows(name, entries, table, least, used_if)
 
     def table(self, fields: Sequence[Field], size: int, head_height: float = 27) -> Table:
         """Results with a row for each case."""
@@ -264,7 +264,7 @@ class Page:
         return address(self.sheet, row, column)
 
     def _check_rows(
-        self, name: str, entries: Sequence[Entry], table: Table, least: int
+        self, name: str, entries: Sequence[Entry], table: Table, least: int, used_if: str
     ) -> InputTable:
         title = name.replace("_", " ").capitalize()
         fields = (Field("used", "Row in use"), words("fault", "What is wrong with it", 8))
@@ -279,7 +279,7 @@ class Page:
         fault, count = first_text(rows.each("fault")), f"SUM({rows.all('used')})"
         few = f"{title}: at least {least} {'row is' if least == 1 else 'rows are'} needed."
         if least:
-            fault = when(f"{count}<{least}", quoted(few), fault)
+            fault = when(f"AND({count}<{least},{used_if})", quoted(few), fault)
         resized = f"{title}: rows were inserted or deleted, which the formulas do not follow."
         fault = when(f"ROWS({name})<>{table.size}", quoted(resized), fault)
         self.book.checks.inputs.append((f"Table of {title.lower()}", fault))

@@ -8,7 +8,7 @@ from openpyxl.chart import BarChart
 from rockspan_books.style import cells, palette
 from rockspan_books.style.charts import bar_chart, fix_plot_area, hide_axes, place
 from rockspan_books.style.curves import Axis, Curve
-from rockspan_books.templates.kit.formulas import BLANK, or_words, plotted, sentence, when
+from rockspan_books.templates.kit.formulas import BLANK, or_words, plotted, quoted, sentence, when
 from rockspan_books.templates.kit.page import Page
 from rockspan_books.templates.kit.tables import Field, Table, put_text
 from rockspan_books.templates.kit.workings import Workings, number, words
@@ -36,17 +36,19 @@ def list_inputs(
     crossing: str,
     reach: str,
     whole_range: str,
-    known: str,
+    partial: str,
 ) -> None:
     """`title` and `crossing` head the names and the margins. No margin beyond `reach` is given.
 
-    `whole_range` holds if these inputs were searched to their ends, and `known` unless a check
+    `whole_range` holds if these inputs were searched to their ends, and `partial` if a check
     that decides was not searched at all.
     """
     top = page.row
     table = page.table(_FIELDS, SHOWN, head_height=15)
     table.relabel("name", title, BLANK)
-    table.relabel("shift", or_words(crossing, "Fails at"), BLANK)
+    table.relabel(
+        "shift", or_words(crossing, "Fails at"), or_words(when(partial, '"or sooner"'), "")
+    )
     limits = page.book.workings.table("Margins: listed as far as", [number("reach", "", "%")], 1)
     limits.fill(reach=or_words(reach))
     reach = limits.cell("reach")
@@ -58,10 +60,8 @@ def list_inputs(
         figures = {key: found[key] for key in _SIDES}
         margin = found["margin"]
         never = f"AND({whole_range},{reach}={FURTHEST},NOT(ISNUMBER({margin})))"
-        beyond = when(
-            known, when(never, '"none in range"', sentence("over {}%", reach)), '"not known"'
-        )
-        told = f"IF(ISNUMBER({margin}),IF({known},{margin}<={reach},{margin}<min_margin),FALSE)"
+        beyond = when(partial, '"–"', when(never, '"none in range"', sentence("over {}%", reach)))
+        told = f"IF(ISNUMBER({margin}),{margin}<={reach},FALSE)"
         text = or_words(when(told, shift(found), beyond))
         table.fill(row, f'{table.cell("name", row)}<>""', shift=text, **figures)
         bars.fill(row, **{key: plotted(f"{table.cell(key, row)}-{found['fs']}") for key in _SIDES})
@@ -73,12 +73,16 @@ def list_inputs(
     place(page.sheet, _bars(curves), _AREA.format(top + 2, page.row - 1))
 
 
-def sortable(workings: Workings, rows: Sequence[Mapping[str, str]]) -> Table:
-    """The inputs, with a key to sort them by. Each row has formulas, also `listed` and `rises`."""
-    keys = ("fs_low", "fs_high", "fs", "margin", "side", "nearness")
+def sortable(workings: Workings, rows: Sequence[Mapping[str, str]], kept: str = "") -> Table:
+    """The inputs, with a key to sort them by. Each row has formulas, also `listed` and `rises`.
+
+    The one that is named `kept` comes no later than the last place that is shown.
+    """
+    keys = ("fs_low", "fs_high", "fs", "margin", "side", "order", "nearness")
     names = words("name", "Input", 2), words("label", "As listed", 2)
     fields = (*names, *(number(key, key) for key in keys))
     inputs = workings.table("Margins: the inputs shown", fields, len(rows))
+    last = f"IFERROR(SMALL({inputs.all('order')},{SHOWN})-1E-7,{3 * FAR})"
     for row, found in enumerate(rows):
         here = inputs.case(row)
         inputs.fill(row, name=or_words(when(found["listed"], found["name"]), ""))
@@ -93,7 +97,10 @@ def sortable(workings: Workings, rows: Sequence[Mapping[str, str]]) -> Table:
             **{key: or_words(found[key]) for key in keys[:4]},
             side=or_words(when(found["rises"], '"+"', '"−"')),
             # The row's number parts equal keys.
-            nearness=f"ROUND({order},4)+{row}/1000000",
+            order=f"ROUND({order},4)+{row}/1000000",
+            nearness=f"MIN({here['order']},{last})"
+            if found["name"] == quoted(kept)
+            else here["order"],
         )
     return inputs
 
