@@ -39,7 +39,21 @@ def test_a_pillar_that_is_checked_in_shear_alone_is_starred(tmp_path):
     path, _ = report(tmp_path, table, ["crown_pillar"])
     summary = texts(openpyxl.load_workbook(path)["Summary"])
     assert any(str(text).startswith("Marked PASS*: 1. A mode of failure") for text in summary)
-    assert any(str(text).startswith("The loads count as entered") for text in summary)
+
+
+@pytest.mark.parametrize("live", [False, True])
+def test_a_pass_that_relies_on_a_load_is_starred_beside_its_verdict(tmp_path, live):
+    table = "case,span,length,t,unit_weight,k0,cohesion,friction,overburden,water_height,ucs\n"
+    table += "Clamped,10,30,6,27,1.5,0,35,30,0,40\nSound,10,30,6,27,1.5,1,35,30,4,40\n"
+    path, _ = report(tmp_path, table, ["crown_pillar"], target=1.2, live=live)
+    book = openpyxl.load_workbook(path, data_only=True)
+    results = columns(book["Results"])
+    clamped, sound = results["message"]
+    # Perimeter × t × k0 × (γ t / 2) × tan φ, over area × γ t: 0.8402.
+    assert "a load that may be absent: without it the factor is 0.84." in clamped
+    assert "absent" not in str(sound)
+    assert "PASS*" in texts(book["Summary"])
+    assert list(results).index("message") == list(results).index("status") + 1
 
 
 def test_no_note_keeps_a_name_from_the_code():

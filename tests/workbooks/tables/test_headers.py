@@ -6,10 +6,10 @@ from rockspan.cells import FUNCTIONS
 from rockspan.cells.declaration import Number
 from rockspan_books.files import FileProblem
 from rockspan_books.reports.cases import read_cases
-from rockspan_books.reports.results import caption
 from rockspan_books.tables import Choices, open_source
 from rockspan_books.tables.fields import field_of
 from rockspan_books.tables.headers import Headers
+from rockspan_books.templates.kit.wording import caption
 from tests.workbooks.tables.files import text_file
 
 ANALYSES = [function for function in FUNCTIONS.values() if not function.analysis]

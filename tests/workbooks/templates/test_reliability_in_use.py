@@ -101,7 +101,7 @@ def test_a_variable_that_is_not_entered_by_its_mean_is_explained():
 def test_a_steep_bed_is_in_the_reason():
     beam = fixed(span=10, t=1, E=6, unit_weight=25, friction=34, dip=60)
     found = calculate([*beam, ["ucs", "lognormal", 25, 7]], "VOUSSOIR_FS")
-    assert "And the bed is steep" in found.named("reason")
+    assert "And at a dip over 20° the bed" in found.named("reason")
 
 
 def test_a_design_value_passes_when_entered_though_forms_own_would_not():

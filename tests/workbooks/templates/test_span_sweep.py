@@ -125,5 +125,5 @@ def test_the_reason_gives_a_factor_that_would_miss_the_target_after_the_excess()
 
 def test_a_steep_bed_is_starred():
     found = without_charts(NAME).calculate(dip=80)
-    assert "And the bed is steep" in found.named("reason")
+    assert "And at a dip over 20° the bed" in found.named("reason")
     assert set(verdicts(found)) == {"OK*"}

@@ -104,25 +104,30 @@ class Calculated:
 
     @cached_property
     def hidden_refusals(self) -> list[Problem]:
-        """Formulas that show no error although a function refused a number, as after IFERROR.
-
-        A template judges its own inputs, and may show a model that it does not use as refused.
-        """
-        is_template = (None, _TEMPLATE_MARK) in self.book.names
-        judged = {
-            index
-            for index, sheet in enumerate(self.book.sheets)
-            if is_template and sheet.name in _TEMPLATE_SHEETS
-        }
+        """Formulas that show no error although a function refused a number, as after IFERROR."""
         found = {
             place: f"hides #NUM! {call.message}"
             for place, calls in self.done.calls.items()
             for call in calls
             if call.refused
-            and place[0] not in judged
+            and not self._is_a_templates(place)
             and not isinstance(self.cell(place), CellError)
         }
         return self._listed(found)
+
+    def _is_a_templates(self, place: Place) -> bool:
+        """A template judges its own inputs, and may show a model that it does not use as refused.
+
+        Its user's formulas stand in the input cells, or beside or under the page.
+        """
+        sheet = self.book.sheets[place[0]]
+        if (None, _TEMPLATE_MARK) not in self.book.names or sheet.name not in _TEMPLATE_SHEETS:
+            return False
+        if sheet.name != _TEMPLATE_SHEETS[0]:
+            return True
+        page = self.result_of("_xlnm.Print_Area", place[0])
+        is_input = any(area.holds(*place[1:]) for rule in sheet.validations for area in rule.areas)
+        return not is_input and (not isinstance(page, Area) or page.holds(*place[1:]))
 
     def _faults(self, kind: str) -> Iterator[tuple[Place, str]]:
         grid = self.done.grid

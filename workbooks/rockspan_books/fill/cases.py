@@ -29,7 +29,7 @@ from rockspan_books.tables import (
 )
 from rockspan_books.tables.headers import Headers
 from rockspan_books.tables.likeness import resemblances
-from rockspan_books.tables.reader import NO_CASES
+from rockspan_books.tables.reader import NoCases
 from rockspan_books.tables.table import listed, one_line
 from rockspan_books.tables.wording import key_of
 from rockspan_books.xlsx.model import MAX_TEXT
@@ -95,9 +95,9 @@ def read_data(form: Form, source: Source, sheet: str | None, decimal: Decimal | 
             raise FileProblem(slots[0].clash)
         try:
             table = _read(source, slots, title, decimal)
-        except FileProblem as problem:
+        except NoCases:
             # A table that is empty in the template may stay so.
-            if NO_CASES not in str(problem) or any(map(form.has_example, slots)) or not tables:
+            if any(map(form.has_example, slots)) or not tables:
                 raise
             del sheets[name]
             continue

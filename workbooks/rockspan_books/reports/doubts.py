@@ -1,36 +1,27 @@
 """The cases that pass, but with a doubt that stars them."""
 
+import math
 from collections.abc import Callable
 
 from rockspan.cells import Cell
 from rockspan.cells.declaration import MESSAGE
 from rockspan.declarations.crown_pillars import MAY_SPALL
-from rockspan.declarations.roof_terms import (
-    BOLTED_EXCESS,
-    BUCKLING_EXCESS,
-    CATEGORY,
-    CRUSHING_EXCESS,
-    DOWN_DIP,
-    MAY_FAIL,
-    SLIDING_EXCESS,
-    UNRELIABLE,
-    crushing_excess,
-)
+from rockspan.declarations.roof_terms import DOWN_DIP, MAY_FAIL, UNRELIABLE
 from rockspan.uncertainty.unchecked import MODE_LEFT_OUT
+from rockspan_books.reports import absent_loads
 from rockspan_books.reports.study import PASS, Study
 from rockspan_books.reports.wording import in_words
-from rockspan_books.templates.kit.formulas import Call, factor_or_none, quoted, says, when
+from rockspan_books.templates.kit.formulas import Call, factor_or_none, quoted, says, sentence, when
 from rockspan_books.templates.kit.wording import MAY_CRACK
-from rockspan_books.templates.roof_excess import excesses
+from rockspan_books.templates.roof_excess import BOLTED_FORMULA, excesses, known_excess
 
-BOLTED = "VOUSSOIR_BOLTED"
-_COMPARED = ("VOUSSOIR", "VOUSSOIR_PLATE", "VOUSSOIR_PLATE_HB", BOLTED)
+_COMPARED = ("VOUSSOIR", "VOUSSOIR_PLATE", "VOUSSOIR_PLATE_HB", BOLTED_FORMULA)
 _UNCHECKED = (*MODE_LEFT_OUT, MAY_CRACK, MAY_SPALL, UNRELIABLE, DOWN_DIP, "method is a fit to")
 CREDITED = (
-    "The loads count as entered, and overburden or water can raise a factor by clamping. If one "
-    "may be absent, add a case without it: a calc sheet does, and can be NOT OK where this passes."
+    "The loads count as entered, and a load can raise a factor by clamping. If one may be absent, "
+    "add a case without it."
 )
-_MAY_BE_ABSENT = ("overburden", "water_height", "net_pressure")
+_RELIES = "It relies on a load that may be absent: without it the factor is"
 _UNDER_TARGET = "The formula can overestimate, so the true factor could be under the target."
 
 
@@ -44,20 +35,20 @@ def partly_checked(study: Study) -> set[int]:
     return {case for phrase in _UNCHECKED for case in _passing_with(study, phrase)}
 
 
-def loaded(study: Study) -> bool:
-    """Whether a roof passes under a load that a calc sheet also leaves out."""
-    loads = (study.inputs[name] for name in _MAY_BE_ABSENT if name in study.inputs)
+def credited(study: Study) -> bool:
+    """Whether a case passes under a load that may be absent, and is not checked without it."""
+    loads = (study.inputs[name] for name in absent_loads.among(study.inputs))
     pairs = (pair for load in loads for pair in zip(load, study.verdicts, strict=False))
-    is_roof = study.function.category == CATEGORY
-    return is_roof and any(word == PASS and type(x) is float and x > 0 for x, word in pairs)
+    passing = (load for load, word in pairs if word == PASS)
+    return not study.checks_absent_loads and any(map(absent_loads.bears_down, passing))
 
 
 def starred(study: Study) -> set[int]:
-    """Both, and those whose true factor could be under the target, as on a calc sheet."""
-    return overestimated(study) | partly_checked(study)
+    return overestimated(study) | partly_checked(study) | set(study.reliant)
 
 
 def overestimated(study: Study) -> set[int]:
+    """Those whose true factor could be under the target, as on a calc sheet."""
     found = may_fail(study)
     if study.function.name in _COMPARED:
         passing = (case for case, word in enumerate(study.verdicts) if word == PASS)
@@ -70,24 +61,36 @@ def messages(study: Study) -> list[Cell]:
     texts = in_words(study.function, study.cells(MESSAGE.name), study.invalid)
     for case in overestimated(study) - may_fail(study):
         texts[case] = f"{texts[case] or ''} {_UNDER_TARGET}".lstrip()
+    for case, factor in study.reliant.items():
+        texts[case] = f"{texts[case] or ''} {_RELIES} {math.floor(100 * factor) / 100:g}.".lstrip()
     return texts
 
 
-def with_reason(study: Study, text: str, own: str, cell: Callable[[str], str], target: str) -> str:
-    """The same as a formula: `text` is the message in words, and `own` the function's."""
-    if study.function.name not in _COMPARED:
-        return text
-    short = f"AND({_formula_after_excess(study, cell)}<{target},NOT({says(own, MAY_FAIL)}))"
-    reason = when(f'{cell("verdict")}="{PASS}"', when(short, quoted(f" {_UNDER_TARGET}")))
-    return f"TRIM({text}&{reason})"
+def with_reasons(
+    study: Study, text: str, call: Call, cell: Callable[[str], str], target: str
+) -> str:
+    """The same as a formula. `text` is the message of `call` in words.
 
-
-def is_starred(study: Study, cell: Callable[[str], str], target: str) -> str:
-    """The same as a formula. `cell` gives the reference to an input or an output by its name."""
-    tests = [says(cell(MESSAGE.name), phrase) for phrase in (MAY_FAIL, *_UNCHECKED)]
+    `cell` gives the reference to the verdict or an output by its name.
+    """
+    reasons = []
     if study.function.name in _COMPARED:
-        tests.append(f"{_formula_after_excess(study, cell)}<{target}")
-    return f"OR({','.join(tests)})"
+        least = (factor_or_none(f"{cell(f'fs_{m}')}/{most}") for m, most in excesses(call).items())
+        short = f"AND(MIN({','.join(least)})<{target},NOT({says(call(MESSAGE.name), MAY_FAIL)}))"
+        reasons.append(when(short, quoted(f" {_UNDER_TARGET}")))
+    if study.checks_absent_loads:
+        bare = absent_loads.formula_without(call)
+        reasons.append(
+            when(f"{bare}<{target}", sentence(f" {_RELIES} {{}}.", f"ROUNDDOWN({bare},2)"))
+        )
+    passes = f'{cell("verdict")}="{PASS}"'
+    return f"TRIM({text}&{when(passes, '&'.join(reasons))})" if reasons else text
+
+
+def is_starred(message: str) -> str:
+    """The formula of whether the cell `message` has the reason for a star."""
+    phrases = (MAY_FAIL, _UNDER_TARGET, _RELIES, *_UNCHECKED)
+    return f"OR({','.join(says(message, phrase) for phrase in phrases)})"
 
 
 def _passing_with(study: Study, phrase: str) -> set[int]:
@@ -95,20 +98,12 @@ def _passing_with(study: Study, phrase: str) -> set[int]:
     return {case for case, (word, text) in pairs if word == PASS and phrase in str(text)}
 
 
-def _formula_after_excess(study: Study, cell: Callable[[str], str]) -> str:
-    given = {name: cell(name) for name in ("t", "layer", "method") if name in study.inputs}
-    call = Call(study.function.name, **given)
-    factors = (factor_or_none(f"{cell(f'fs_{m}')}/{most}") for m, most in excesses(call).items())
-    return f"MIN({','.join(factors)})"
-
-
 def _after_excess(study: Study, case: int) -> float:
-    most = {"crushing": CRUSHING_EXCESS, "sliding": SLIDING_EXCESS, "buckling": BUCKLING_EXCESS}
-    if study.function.name == BOLTED:
+    method = study.inputs["method"][case] if "method" in study.inputs else ""
+    most = known_excess(study.function.name, str(method))
+    if study.function.name == BOLTED_FORMULA:
         t, layer = (study.inputs[name][case] for name in ("t", "layer"))
         assert isinstance(t, float) and isinstance(layer, float)
-        most = BOLTED_EXCESS | {"buckling": BOLTED_EXCESS["buckling"] * t / layer}
-    elif "method" in study.inputs:
-        most["crushing"] = crushing_excess(str(study.inputs["method"][case]).lower())
+        most["buckling"] *= t / layer
     factors = ((study.cells(f"fs_{mode}")[case], ratio) for mode, ratio in most.items())
     return min(fs / ratio for fs, ratio in factors if isinstance(fs, float))

@@ -24,7 +24,7 @@ _PAD = "_)_)"
 NUMBER = replace(looks.ROW, align="right")
 
 _BAND = Look(size=9, bold=True, ink=palette.NAVY, align="left", vertical="bottom")
-_WIDEST = 62
+_WIDEST = 54
 # Of the columns on a printed page, whose type is then about three quarters of its size at least.
 _PAGE_WIDTH = 185
 _MOST_DECIMALS = 8
@@ -83,6 +83,7 @@ def add_grid(bulk: Bulk, name: str, title: str, subtitle: str, entries: list[Ent
     sheet.page_setup.fitToWidth = math.ceil(
         sum(widths[repeated:]) / (_PAGE_WIDTH - sum(widths[:repeated]))
     )
+    sheet.page_setup.pageOrder = "overThenDown"
     sheet.print_title_cols = f"A:{get_column_letter(repeated)}"
     # On paper the heading is the page's, or each further page would repeat a scrap of it.
     sheet.print_area = f"A4:{last}"

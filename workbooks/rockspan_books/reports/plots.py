@@ -10,12 +10,12 @@ from rockspan.cells import Cell, CellError
 from rockspan.cells.declaration import Number, Output
 from rockspan_books.reports.bulk import Formula
 from rockspan_books.reports.chart_data import ChartData
-from rockspan_books.reports.results import TARGET, Results, caption
+from rockspan_books.reports.results import TARGET, Results
 from rockspan_books.reports.study import PASS, Study
 from rockspan_books.style import palette
 from rockspan_books.style.charts import bar_chart, xy_chart
 from rockspan_books.style.curves import Axis, Curve, target_curve
-from rockspan_books.templates.kit.wording import in_a_sentence
+from rockspan_books.templates.kit.wording import caption, in_a_sentence
 
 MOST_POINTS = 2000
 _MOST_BARS = 24

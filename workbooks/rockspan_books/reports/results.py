@@ -1,6 +1,5 @@
 """The sheets of results: a row per case, and the outputs that have several rows for each."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -8,7 +7,7 @@ from openpyxl.utils import get_column_letter, quote_sheetname
 from openpyxl.worksheet.worksheet import Worksheet
 
 from rockspan.cells import Cell, CellError
-from rockspan.cells.declaration import MESSAGE, STATUS, Input, Number, Output, Selector
+from rockspan.cells.declaration import MESSAGE, STATUS, Input, Number, Output
 from rockspan.cells.quantities import TARGET_FS
 from rockspan_books.reports import doubts
 from rockspan_books.reports.bulk import Bulk, Formula
@@ -32,13 +31,12 @@ from rockspan_books.reports.wording import formula_in_words
 from rockspan_books.style import palette
 from rockspan_books.style.cells import STARRED, colour_statuses, colour_when
 from rockspan_books.tables import Column, Raw
-from rockspan_books.templates.kit.wording import plain_name
+from rockspan_books.templates.kit.formulas import Call
+from rockspan_books.templates.kit.wording import caption
 
 # The name of the cell that holds the pass mark.
 TARGET = "pass_mark"
 FIXED = "As calculated when the report was written: this sheet does not follow changes."
-# A help that is a sentence, or leans on that of the argument before it, is no heading.
-_NO_CAPTION = re.compile(r"^(Its|The|How|Multiplies|Failure is) |\b(this|of that)\b|_")
 
 
 @dataclass(frozen=True)
@@ -59,16 +57,6 @@ class Results:
         return (
             f"{self.cell(column, 0)}:${get_column_letter(column)}${FIRST_ROW + len(self.study) - 1}"
         )
-
-
-def caption(argument: Input) -> str:
-    """The help's first phrase if that is short, or else the name."""
-    phrase = re.split(r"[,:;(]", argument.help)[0].strip()
-    is_fit = " " in phrase and len(phrase) <= 50 and not _NO_CAPTION.search(phrase)
-    if isinstance(argument, Number) and is_fit:
-        return phrase
-    name = plain_name(argument.name)
-    return name if len(name) <= 3 else name[0].upper() + name[1:]
 
 
 def add_results(bulk: Bulk, study: Study, name: str, live: bool) -> Results:
@@ -111,9 +99,9 @@ def add_results(bulk: Bulk, study: Study, name: str, live: bool) -> Results:
 
 def _in_order(study: Study) -> list[Output]:
     """What a checker looks for first comes first."""
-    leading = [study.function.factor, STATUS.name] if study.function.factor else []
+    leading = [study.function.factor, STATUS.name, MESSAGE.name] if study.function.factor else []
     outputs = study.outputs("value")
-    return sorted(outputs, key=lambda o: leading.index(o.name) if o.name in leading else 2)
+    return sorted(outputs, key=lambda o: leading.index(o.name) if o.name in leading else 3)
 
 
 def _carried(study: Study) -> list[Entry]:
@@ -153,24 +141,17 @@ def _calls(
         bad, good = ("invalid", "ok") if output is STATUS else ("Check the inputs.", "")
         pattern = f'IF(ISERROR({_reference(max(inputs.values()) + 1)}),"{bad}","{good}")'
     else:
-        parts = [
-            f'"{output.name}"'
-            if isinstance(a, Selector)
-            else (_reference(inputs[a.name]) if a.name in inputs else '""')
-            for a in function.arguments
-        ]
-        while parts[-1] == '""':
-            parts.pop()
-        pattern = f"{function.name}({','.join(parts)})"
+        call = Call(function.name, **{name: _reference(at) for name, at in inputs.items()})
+        pattern = call(output.name if function.selector_position is not None else "")
         if output is STATUS:
             # LibreOffice passes on an error among the arguments without making the call.
             pattern = f'IFERROR({pattern},"invalid")'
         if output is MESSAGE:
             # LibreOffice discards a stored text that is empty, and shows #NAME? without the add-in.
             worded = formula_in_words(function, pattern, _reference(outputs[STATUS.name]))
-            columns = {"verdict": max(inputs.values()) + 1} | inputs | outputs
-            pattern = doubts.with_reason(
-                study, worded, pattern, lambda name: _reference(columns[name]), TARGET
+            columns = {"verdict": max(inputs.values()) + 1} | outputs
+            pattern = doubts.with_reasons(
+                study, worded, call, lambda name: _reference(columns[name]), TARGET
             )
             pattern += '&" "'
     return _down(pattern, len(study))
@@ -203,10 +184,7 @@ def _colour(sheet: Worksheet, results: Results) -> None:
     if study.verdicts:
         verdict = _reference(results.verdict).format(row=FIRST_ROW)
         cells = span(results.verdict, count)
-        columns = results.inputs | results.outputs
-        star = doubts.is_starred(
-            study, lambda name: f"${get_column_letter(columns[name])}{FIRST_ROW}", TARGET
-        )
+        star = doubts.is_starred(_reference(results.outputs[MESSAGE.name]).format(row=FIRST_ROW))
         doubted = f'AND({verdict}="{PASS}",{star})'
         colour_when(sheet, cells, doubted, "warn", STARRED)
         colour_when(sheet, cells, f'{verdict}="{PASS}"', "pass")

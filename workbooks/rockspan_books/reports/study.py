@@ -8,6 +8,7 @@ from rockspan.cells.declaration import MESSAGE, STATUS, Input, Output
 from rockspan.cells.quantities import TARGET_FS, UNIT_WEIGHT
 from rockspan.errors import InputError
 from rockspan_books.files import FileProblem
+from rockspan_books.reports import absent_loads
 from rockspan_books.reports.cases import Cases
 from rockspan_books.reports.solving import Workforce, reported, solve
 
@@ -25,7 +26,7 @@ class Study:
         self.function, self.table, self.settings = cases.function, cases.table, cases.settings
         self.target = target
         self.inputs = cases.values()
-        arguments = cases.arguments()
+        self._arguments = arguments = cases.arguments()
         # Which cases are the worst is known only at the end. Few are drawn as they are solved.
         is_few = len(self) <= _FEW
         try:
@@ -111,6 +112,22 @@ class Study:
             passes = status == "stable" and self.factors[case] >= mark
             verdicts.append(PASS if passes else INVALID if self.invalid[case] else FAIL)
         return verdicts
+
+    @property
+    def checks_absent_loads(self) -> bool:
+        """A slow analysis is not solved again."""
+        function = self.function
+        is_quick = bool(function.factor) and not function.one_at_a_time
+        return is_quick and bool(absent_loads.among(self.inputs))
+
+    @cached_property
+    def reliant(self) -> dict[int, float]:
+        """The cases that pass only under a load that may be absent, with their factor without."""
+        if not self.checks_absent_loads:
+            return {}
+        passing = [case for case, word in enumerate(self.verdicts) if word == PASS]
+        least = absent_loads.least_without(self.function, self._arguments, passing)
+        return {case: factor for case, factor in least.items() if factor < self.target}
 
     @cached_property
     def worst_first(self) -> list[int]:

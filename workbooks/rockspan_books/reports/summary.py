@@ -26,6 +26,7 @@ from rockspan_books.style import cells as looks
 from rockspan_books.style import palette
 from rockspan_books.style.cells import FACTOR_FORMAT, Look, colour_statuses, colour_when
 from rockspan_books.templates.kit.formulas import quoted
+from rockspan_books.templates.roof_excess import BOLTED_FORMULA
 
 _MOST_LISTED = 10
 _MOST_KINDS = 8
@@ -134,22 +135,26 @@ def _tiles(page: Page, results: Results) -> None:
 def _doubts(page: Page, results: Results) -> None:
     study, look = results.study, replace(LEFT, ink=palette.WARN_INK, fill=palette.WARN_FILL)
     when = " when the report was written" if results.live else ""
+    starred = doubts.starred(study)
     partly, high = doubts.partly_checked(study), doubts.overestimated(study)
-    text = f"Marked PASS*{when}: {len(partly | high):,}."
+    text = f"Marked PASS*{when}: {len(starred):,}."
     if high:
         text += " The formula can overestimate, so the true factor"
-        text += f" of {len(high):,}" if partly - high else " of such a case"
+        text += f" of {len(high):,}" if starred - high else " of such a case"
         text += " could be under the target."
     if failing := len(doubts.may_fail(study)):
         text += f" In {failing:,} of them it could be under 1, and the roof may fail."
     if partly:
         text += f" In {len(partly):,}, a mode" if high else " A mode"
         text += " of failure is left out, or the method is beyond its range: see the messages."
-    if partly or high:
+    if study.reliant:
+        text += f" In {len(study.reliant):,}, the target is" if partly or high else " The target is"
+        text += " missed without a load that may be absent."
+    if starred:
         page.text(text, look)
-    if doubts.loaded(study):
+    if doubts.credited(study):
         page.text(doubts.CREDITED, look)
-    if study.function.name == doubts.BOLTED:
+    if study.function.name == BOLTED_FORMULA:
         page.text("The strength of the bolts is not checked: the formula takes them to hold.", look)
 
 

@@ -22,7 +22,9 @@ from rockspan_books.tables.source import Source
 from rockspan_books.tables.table import Column, Fault, Table, line_name, listed
 from rockspan_books.tables.values import Ambiguous, read_value
 
-NO_CASES = "has headers, but no cases"
+
+class NoCases(FileProblem):
+    """The table has its headers, and nothing under them."""
 
 
 def read_table(
@@ -42,26 +44,26 @@ def read_table(
     given = set(given)
     fields = [replace(f, required=False) if f.name in given else f for f in fields]
     headers = Headers(fields, source.choices)
-    origin = str(source.path)
+    origin = subject = str(source.path)
     try:
         chosen, header = _choose_sheet(source, headers, sheet)
         if chosen.name:
             origin += f', sheet "{chosen.name}"'
+            subject = f"{origin},"
         if not any(re.search(r"\w", as_text(cell)) for row in chosen.rows.values() for cell in row):
             raise Unreadable("is empty")
         layout = lay_out(chosen, header, headers)
         drop_rivals(layout, given)
         columns = columns_of(layout)
         doubts = check_columns(layout, columns, headers, given, Headers(others))
-        if not layout.cases:
-            raise Unreadable(NO_CASES)
         ragged = dict(_ragged(layout))
     except Unreadable as problem:
-        comma = "," if origin != str(source.path) else ""
         hint = ""
         if source.guessed_encoding and not str(problem).isascii():
             hint = f" It was read as {source.guessed_encoding}: if that is wrong, give --encoding."
-        raise FileProblem(f"{origin}{comma} {problem}.{hint}") from None
+        raise FileProblem(f"{subject} {problem}.{hint}") from None
+    if not layout.cases:
+        raise NoCases(f"{subject} has headers, but no cases.")
 
     title = layout.text(layout.above[0]) if layout.above and not header.across else ""
     notes = [f"{origin}: {note}." for note in (*source.notes, *_notes(layout), *doubts)]

@@ -30,6 +30,7 @@ from rockspan_books.templates.kit.formulas import (
 from rockspan_books.templates.kit.known_warnings import UNKNOWN
 from rockspan_books.templates.kit.method import Account
 from rockspan_books.templates.kit.tables import Field, Table
+from rockspan_books.templates.roof_excess import STEEP
 from rockspan_books.templates.roof_warnings import RELIABILITY
 
 _IS_PLAIN = chosen("method", "monte-carlo", "latin-hypercube")
@@ -206,7 +207,7 @@ def _caveat(book: Book, message: str) -> str:
     voussoir = when(
         chosen("function", "VOUSSOIR_BOLTED_FS"), quoted(_BOLTS_HOLD), quoted(_AS_EXACT)
     )
-    steep = quoted(f" And the bed is steep, and its {DOWN_DIP}.")
+    steep = quoted(f" And {STEEP}")
     voussoir += "&" + when(says(message, DOWN_DIP), steep)
     other = when(says(message, AT_MEDIAN), warns)
     own = when('LEFT(UPPER(function),8)="VOUSSOIR"', voussoir, other)

@@ -6,15 +6,29 @@ from rockspan.declarations.roof_terms import (
     CRUSHING_EXCESS,
     DOWN_DIP,
     MAY_FAIL,
+    NEARLY_FLAT,
     SLIDING_EXCESS,
     UNRELIABLE,
     crushing_excess,
 )
-from rockspan_books.templates.kit.formulas import NO_FACTOR, Call, quoted, says, sentence, when
+from rockspan_books.templates.kit.formulas import (
+    NO_FACTOR,
+    Call,
+    chosen,
+    quoted,
+    says,
+    sentence,
+    when,
+)
 from rockspan_books.templates.kit.tables import CAVEAT_MARK, Table
 from rockspan_books.templates.kit.wording import CONFIRM
 from rockspan_books.templates.kit.workings import Workings, number
 
+BOLTED_FORMULA = "VOUSSOIR_BOLTED"
+STEEP = (
+    f"at a dip over {NEARLY_FLAT}° the bed's weight adds thrust at the lower abutment, which is "
+    "not counted."
+)
 EXCESS = (
     f"Beside models of jointed blocks, the voussoir formula gives up to {SLIDING_EXCESS:g} times "
     f"the factor against sliding and {CRUSHING_EXCESS:.1f} times that against crushing."
@@ -40,15 +54,27 @@ def caveat(condition: str, subject: str, advice: str = "See the warnings.") -> s
     return when(condition, quoted(f"But {subject} {SO_LITTLE} {advice}"))
 
 
+def known_excess(function: str, method: str = "") -> dict[str, float]:
+    """For each mode, the most by which a voussoir function's factor is known to be too high.
+
+    That of a bolted roof against buckling is for each of its beds.
+    """
+    if function == BOLTED_FORMULA:
+        return dict(BOLTED_EXCESS)
+    crushing = crushing_excess(method.lower())
+    return {"crushing": crushing, "sliding": SLIDING_EXCESS, "buckling": BUCKLING_EXCESS}
+
+
 def excesses(call: Call) -> dict[str, str]:
-    """For each mode, the most by which the factor of a voussoir `call` is known to be too high."""
-    if call.function.name == "VOUSSOIR_BOLTED":
-        most = {mode: str(ratio) for mode, ratio in BOLTED_EXCESS.items()}
-        return most | {"buckling": f"({most['buckling']}*{call.given['t']}/{call.given['layer']})"}
-    crushing = str(CRUSHING_EXCESS)
-    if method := call.given.get("method"):
-        crushing = when(f'LOWER({method})="fazaeli"', str(crushing_excess("fazaeli")), crushing)
-    return {"crushing": crushing, "sliding": str(SLIDING_EXCESS), "buckling": str(BUCKLING_EXCESS)}
+    """The same as formulas, for the whole roof of a `call`."""
+    name, given = call.function.name, call.given
+    most = {mode: str(ratio) for mode, ratio in known_excess(name).items()}
+    if name == BOLTED_FORMULA:
+        most["buckling"] = f"({most['buckling']}*{given['t']}/{given['layer']})"
+    elif "method" in given:
+        own = str(known_excess(name, "fazaeli")["crushing"])
+        most["crushing"] = when(chosen(given["method"], "fazaeli"), own, most["crushing"])
+    return most
 
 
 def after_excess(*calls: Call) -> str:
@@ -85,7 +111,7 @@ def any_doubted(messages: str, phrase: str = MAY_FAIL) -> str:
 
 def beyond_theory(messages: str, stocky_matters: str = "TRUE") -> str:
     """To end the reason for an OK, and star it, if one of the `messages` says so."""
-    steep = quoted(f"{CAVEAT_MARK} the bed is steep, and its {DOWN_DIP}.")
+    steep = quoted(f"{CAVEAT_MARK} {STEEP}")
     stocky = quoted(f"{CAVEAT_MARK} the span is under 3 thicknesses, where {UNRELIABLE}.")
     unreliable = f"AND({stocky_matters},{any_doubted(messages, UNRELIABLE)})"
     return f"{when(any_doubted(messages, DOWN_DIP), steep)}&{when(unreliable, stocky)}"

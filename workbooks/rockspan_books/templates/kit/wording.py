@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from itertools import chain
 
 from rockspan.cells import FUNCTIONS
+from rockspan.cells.declaration import Input, Number
 from rockspan.declarations.roof_terms import ADVICE
 from rockspan_books.templates.kit.formulas import quoted
 from rockspan_books.templates.kit.workings import Workings, words
@@ -88,6 +89,8 @@ NAMES = {
     "sigma3_max": "greatest confining stress",
     "k0_along": "stress ratio along the length",
 }
+# A help that is a sentence, or leans on that of the argument before it, is no heading.
+_NO_CAPTION = re.compile(r"^(Its|The|How|Multiplies|Failure is) |\b(this|of that)\b|_")
 # So many letters tell one note from another.
 _TELLING = 12
 _SENTENCE_STARTS = (". ", ": ", "• ")
@@ -134,6 +137,16 @@ def in_words(workings: Workings, title: str, text: str, terms: Mapping[str, str]
 
 def plain_name(name: str) -> str:
     return NAMES.get(name, name.replace("_", " "))
+
+
+def caption(argument: Input) -> str:
+    """The help's first phrase if that is short, or else the name."""
+    phrase = re.split(r"[,:;(]", argument.help)[0].strip()
+    is_fit = " " in phrase and len(phrase) <= 50 and not _NO_CAPTION.search(phrase)
+    if isinstance(argument, Number) and is_fit:
+        return phrase
+    name = plain_name(argument.name)
+    return name if len(name) <= 3 else name[0].upper() + name[1:]
 
 
 def in_a_sentence(label: str) -> str:
