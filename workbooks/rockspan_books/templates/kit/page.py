@@ -214,16 +214,21 @@ class Page:
         put_formula(self.sheet, self.row, 1, or_words(formula, ""), look, COLUMNS)
         self.advance(13)
 
-    def sketch(self, drawn: sketch.Sketch, top: int, left: int = RIGHT) -> None:
-        """A sketch from row `top`, between column `left` and the page's edge."""
+    def sketch(
+        self, drawn: sketch.Sketch, top: int, left: int = RIGHT, printed: bool = True
+    ) -> None:
+        """A sketch from row `top`, between column `left` and the page's edge; or else beyond it."""
         width = min(sketch.WIDTH, (COLUMNS - left + 1) * _COLUMN_PIXELS - 16)
         height = drawn.height * width // sketch.WIDTH
         picture = Image(io.BytesIO(drawn.png()))
         size = XDRPositiveSize2D(width * _PIXEL, height * _PIXEL)
-        corner = AnchorMarker(left - 1, 14 * _PIXEL, top - 1, 8 * _PIXEL)
+        corner = AnchorMarker(
+            left - 1 if printed else COLUMNS + 1, 14 * _PIXEL, top - 1, 8 * _PIXEL
+        )
         picture.anchor = OneCellAnchor(corner, size)
         self.sheet.add_image(picture)
-        self.row = max(self.row, top + int((height + 6) * 0.75 / ROW_HEIGHT) + 1)
+        if printed:
+            self.row = max(self.row, top + int((height + 6) * 0.75 / ROW_HEIGHT) + 1)
 
     def close(self) -> None:
         for row in range(1, self.row):

@@ -20,7 +20,8 @@ from rockspan_books.templates.kit.page import chart_size
 from rockspan_books.templates.kit.workings import Workings, number, words
 
 # In points, for the title; and for a line of the legend, which holds an entry in about so many.
-_HEAD, _LEGEND_LINE, _ENTRY = 26, 15, 100
+_HEAD, _LEGEND_LINE, _ENTRY = 26, 15, 90
+_SWATCH = 12
 # The plot is 2 high. The drawing keeps above its lowest part, which has the scale bar.
 _BAR, _BOTTOM, _TOP = -0.96, -0.8, 0.98
 
@@ -56,14 +57,17 @@ def picture(
     unit: str = "m",
     stand_in: StandIn | None = None,
     legend: bool = True,
+    tags: Sequence[tuple[str, str, str]] = (),
 ) -> ScatterChart:
     """`table` is the formula that gives the `lines`, whose own x and y are not used.
 
     Each has room for so many `points`, which cost two formulas each. Give `Page.charts` as many
-    `rows`, and charts `abreast`. With no `unit` there is no scale bar.
+    `rows`, and charts `abreast`. With no `unit` there is no scale bar. Each of the `tags` is a text
+    and the formulas of the drawing's x and y to write it at.
     """
     width, height = chart_size(abreast, rows)
-    foot = 6 + legend * _LEGEND_LINE * -(-len(lines) * _ENTRY // width)
+    in_a_row = int(width // _ENTRY)
+    foot = 6 + legend * _LEGEND_LINE * -(-len(lines) // in_a_row)
     plot = (width - 12, height - _HEAD - foot)
     half = plot[0] / plot[1]
     rooms = [points] * len(lines) if isinstance(points, int) else points
@@ -110,8 +114,36 @@ def picture(
     ends = ((start, str(_BAR)), (f"{start}+{bar}*{scale}" if unit else start, str(_BAR)))
     xs, ys = workings.points(f"{title}: scale bar", *ends, only_if=f"ISNUMBER({scale})")
     ruler = Curve("", xs, ys, colour=palette.GREY, name_cell=fit.cell("label"))
-    axes = Axis("x", -half, half), Axis("y", -1, 1)
-    chart = xy_chart(title, *axes, [*curves, replace(ruler, label_at=1)], gaps=True, legend=legend)
+    marks = [replace(ruler, label_at=1)]
+    for text, *at in tags:
+        x, y = (f"({value}-{fit.cell(str(axis))})*{scale}" for axis, value in enumerate(at))
+        place = workings.points(f"{title}: {text}", (x, y))
+        marks.append(Curve(text, *place, colour=palette.INK, label_at=0))
+    point = 2 / plot[1]
+    if legend:
+        marks += _legend(workings, title, curves, in_a_row, point)
+    axes = Axis("x", -half, half), Axis("y", -1 - foot * point, 1)
+    chart = xy_chart(title, *axes, [*curves, *marks], gaps=True, legend=False)
     hide_axes(chart)
-    fix_plot_area(chart, 6 / width, _HEAD / height, plot[0] / width, plot[1] / height)
+    fix_plot_area(chart, 6 / width, _HEAD / height, plot[0] / width, 1 - _HEAD / height)
     return chart
+
+
+def _legend(
+    workings: Workings, title: str, curves: Sequence[Curve], in_a_row: int, point: float
+) -> list[Curve]:
+    """Drawn under the picture, since a chart's own would list the lines that have no points."""
+    places = workings.table(f"{title}: legend", [number("drawn", "Drawn so far")], len(curves))
+    entries, before = [], "0"
+    for index, curve in enumerate(curves):
+        drawn = f"COUNT({curve.y})>0"
+        places.fill(index, drawn=f"{before}+{when(drawn, '1', '0')}")
+        x = f"{point:.6f}*{_ENTRY}*(MOD({before},{in_a_row})-{in_a_row / 2})"
+        y = f"-1-{point:.6f}*{_LEGEND_LINE}*(INT({before}/{in_a_row})+0.8)"
+        steps = (_SWATCH,) if curve.style == "points" else (0, _SWATCH)
+        swatch = ((f"{x}+{step * point:.6f}", y) for step in steps)
+        xs, ys = workings.points(f"Legend: {curve.name}", *swatch, only_if=drawn)
+        colour = curve.colour or palette.SERIES[index % len(palette.SERIES)]
+        entries.append(replace(curve, x=xs, y=ys, colour=colour, label_at=len(steps) - 1))
+        before = places.cell("drawn", index)
+    return entries
