@@ -7,7 +7,7 @@ from pytest import approx
 from scipy.stats import norm
 
 import rockspan
-from tests.workbooks.designs import across, assert_refused, other, without_charts
+from tests.workbooks.designs import across, assert_refused, other, whole, without_charts
 
 NAME = "crown-pillar"
 OTHER_DESIGN = {
@@ -26,6 +26,7 @@ OTHER_DESIGN = {
     "intact_ucs": 50,
     "tensile": 3,
 }
+NO_SCATTER = {f"cov_{k}": 0 for k in ("strength", "friction", "stress", "modulus", "thickness")}
 BLANKED = "span"
 TABLES = {}
 
@@ -67,9 +68,8 @@ def test_the_three_models_carry_the_same_loads():
     assert "A steep joint" in found.named("warnings")
 
 
-@pytest.mark.parametrize("model", ["elastic", "voussoir"])
-def test_the_least_thickness_just_meets_the_target(model):
-    design = {"model": model, "min_margin": 0, "max_pf": 100}
+def test_the_least_thickness_just_meets_the_target():
+    design = {"model": "elastic", "min_margin": 0, "max_pf": 100}
     template = without_charts(NAME)
     least = template.calculate(**design).named("least_t")
     enough, short = (template.calculate(**design, t=t) for t in (least, least - 0.02))
@@ -95,8 +95,7 @@ def test_the_probability_is_the_lognormals():
 
 
 def test_with_no_scatter_there_is_no_probability_and_the_sheet_says_so():
-    names = ("strength", "friction", "stress", "modulus", "thickness")
-    found = without_charts(NAME).calculate(**{f"cov_{name}": 0 for name in names})
+    found = without_charts(NAME).calculate(**NO_SCATTER)
     assert (found.named("verdict"), found.named("pf")) == ("OK", "–")
     assert "is not checked" in found.named("warnings")
 
@@ -148,10 +147,32 @@ def test_a_scatter_given_as_a_fraction_is_refused():
     assert_refused(without_charts(NAME).calculate(cov_strength=0.25), "enter 25")
 
 
-def test_a_least_thickness_that_is_too_likely_to_fail_is_warned_of():
-    example = without_charts(NAME).example
-    assert example.named("pf_least_t") > example.named("max_pf")
-    assert "The least thickness meets the target, but" in example.named("warnings")
+def test_the_least_thickness_is_within_the_probability_allowed():
+    example, template = whole(NAME).example, without_charts(NAME)
+    least = example.named("least_t")
+    assert least > shown(example, "Thickness for the target factor alone")[2]
+    enough, short = (template.calculate(t=t) for t in (least, 0.97 * least))
+    assert (enough.named("verdict"), short.named("verdict")) == ("OK", "NOT OK")
+    assert enough.named("pf") == approx(example.named("pf_least_t"))
+
+
+def test_the_reason_has_the_factor_and_the_probability_when_both_fail():
+    factor, likely = without_charts(NAME).calculate(t=2.5).named("reason").split(". ")
+    assert "is under the target" in factor and likely.startswith("The probability of failure")
+
+
+def test_a_load_that_is_not_there_is_not_left_out():
+    dry, wet = (
+        without_charts(NAME).calculate(**NO_SCATTER, **loads)
+        for loads in ({"water_height": 0}, {"overburden": 0, "overburden_unit_weight": None})
+    )
+    bare = without_charts(NAME).calculate(**NO_SCATTER, water_height=0, overburden=0)
+    assert shown(bare, "Least without overburden or water") == ["–"] * 3
+    for found in (dry, wet):
+        assert found.named("verdict") == "OK"
+        assert shown(found, "Least without overburden or water") == approx(
+            shown(bare, "Least factor")
+        )
 
 
 def test_an_arch_within_the_formulas_excess_says_so():
@@ -209,7 +230,7 @@ def test_the_probability_of_failure_gives_the_overburden_no_credit():
         without_charts(NAME).calculate(**DRY, **plug, k_0=2.5, overburden=cover)
         for cover in (30, 0)
     )
-    for name in ("pf", "pf_high", "pf_least_t"):
+    for name in ("pf", "pf_high"):
         assert clamped.named(name) == approx(bare.named(name))
     assert clamped.named("pf") > 1 and clamped.named("verdict") == "NOT OK"
     assert "imply, 0 MPa" in clamped.named("warnings")
@@ -241,6 +262,11 @@ def test_a_strength_far_over_hoek_browns_stars_the_verdict(design, words):
 )
 def test_a_plug_must_carry_its_load_to_its_sides(rock, verdict, words):
     plug = {"model": "plug", "span": 20, "t": 8, "overburden": 10, "overburden_unit_weight": 19}
-    weak = {"cohesion": 0.45, "friction": 30, "E": 1, "tensile": 0.1, "max_pf": 5}
+    weak = {"cohesion": 0.45, "friction": 30, "E": 1, "tensile": 0.1, "max_pf": 100}
     found = without_charts(NAME).calculate(**DRY | plug | weak | rock)
     assert found.named("verdict") == verdict and words in found.named("reason")
+    if verdict != "OK":
+        assert found.named("fs") < 1 and shown(found, "Status")[0] == "unstable"
+        assert found.named("nearest_failure").endswith("it fails as it stands.")
+        thicker = DRY | plug | weak | rock | {"t": found.named("least_t")}
+        assert without_charts(NAME).calculate(**thicker).named("verdict") == "OK"

@@ -4,8 +4,8 @@ import pytest
 from pytest import approx
 
 from tests.workbooks.designs import without_charts
+from tests.workbooks.templates.test_crown_pillar import NO_SCATTER
 
-NO_SCATTER = {f"cov_{k}": 0 for k in ("strength", "friction", "stress", "modulus", "thickness")}
 # Shear as a plug governs, but the arch has the nearest failure.
 TWO_MODES = {"span": 20, "length": 100, "t": 3, "water_height": 0, "cohesion": 1, "ucs": 45}
 # The arch governs, and a thinner pillar has more water over it.
@@ -37,6 +37,11 @@ def test_an_input_fails_where_the_sheets_factor_falls_under_1():
     template, design = without_charts("crown-pillar"), TWO_MODES | NO_SCATTER
     assert margins(template.calculate(**design))["Mohr-Coulomb cohesion"][0] == "−66%"
     assert 1 < template.calculate(**design | {"cohesion": 0.34}).named("fs") < 1.023
+
+
+def test_the_span_is_listed_however_far_it_is_from_failure():
+    found = without_charts("crown-pillar").calculate(**NO_SCATTER, span=60, length=12, t=3)
+    assert list(margins(found))[-1] == "Span"
 
 
 def test_a_roof_in_uplift_has_no_margins():

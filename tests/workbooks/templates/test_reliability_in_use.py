@@ -77,8 +77,8 @@ def test_a_high_index_does_not_excuse_a_thin_margin():
 
 
 def test_a_roof_without_a_post_peak_is_pointed_out():
-    assert "post_peak has no row" in calculate(BEAM, "VOUSSOIR_FS").named("warnings")
-    assert "post_peak" not in without_charts("reliability").calculate().named("warnings")
+    assert "No post-peak factor is" in calculate(BEAM, "VOUSSOIR_FS").named("warnings")
+    assert "post-peak" not in without_charts("reliability").example.named("warnings")
 
 
 def test_the_design_line_gives_the_value_for_the_target():
@@ -118,7 +118,9 @@ def test_a_design_value_passes_when_entered_though_forms_own_would_not():
     assert rockspan.reliability_design(*search, output="beta_sampled") < 3.8
     t = found.named("design_value")
     assert t == pytest.approx(rockspan.reliability_design(*search), rel=0.03)
-    entered = changed(rows, ["t", "lognormal", t, t * 0.15 / 0.8])
+    deviation = found.named("warnings").partition("a standard deviation of ")[2].partition(",")[0]
+    assert float(deviation) == pytest.approx(t * 0.15 / 0.8, rel=1e-4)
+    entered = changed(rows, ["t", "lognormal", t, float(deviation)])
     assert calculate(entered, "VOUSSOIR_FS", target_beta=3.8, samples=200).named("verdict") == "OK"
     # 0.6 is the least post-peak factor, so there is no factor at 15% less.
     listed = {row[0]: row for row in found.value("Calculation", "A1:F150")}
@@ -186,6 +188,21 @@ def test_a_missed_index_is_the_first_reason_and_the_page_is_in_words():
     listed = set(cells[cells.index("Results") :])
     assert {"thickness t", "unit weight", "UCS"} <= listed
     assert not {"t", "unit_weight", "ucs", "post_peak"} & listed
+
+
+def test_the_design_value_passes_without_a_load_that_helps():
+    pillar = fixed(span=12, length=40, unit_weight=27, ucs=30, cohesion=0.02, overburden=20, t=6)
+    rows = [*pillar, ["friction", "normal", 35, 2], ["k0", "lognormal", 1.5, 0.2]]
+    t = calculate(rows, "CROWN_PILLAR_FS", design_argument="t").named("design_value")
+    assert t > 1.1 * rockspan.reliability_design("CROWN_PILLAR_FS", rows, "t", 3)
+    found = calculate(changed(rows, *fixed(t=t)), "CROWN_PILLAR_FS")
+    assert (found.named("verdict"), found.named("beta")) == ("OK", pytest.approx(3, abs=0.1))
+
+
+def test_each_input_has_its_unit_and_meaning_unless_it_brings_its_own_unit():
+    found = calculate(changed(ELASTIC, *fixed(E="10000 MPa")))
+    rows = {row[0]: row[6:8] for row in found.value("Calculation", "A20:H45")}
+    assert (rows["span"], rows["E"][0]) == (["m", "Clear span of the roof"], "")
 
 
 @pytest.mark.parametrize("load", [["Overburden", "normal", 25, 2], ["overburden", "fixed", "25 m"]])

@@ -7,7 +7,9 @@ import pytest
 from pytest import approx
 
 import rockspan
+from rockspan_books.templates import laid_out
 from tests.workbooks.designs import (
+    Template,
     across,
     assert_refused,
     other,
@@ -171,7 +173,7 @@ def test_the_picture_is_the_solvers_to_one_scale():
 def test_what_no_formula_knows_needs_the_numerical_check(design):
     found = without_charts(NAME).calculate(**design)
     assert found.named("verdict") == "NOT OK"
-    assert found.named("reason").endswith("Switch the numerical check on.")
+    assert found.named("reason").split(". ")[1].startswith("Switch the numerical check on")
 
 
 @pytest.mark.parametrize(
@@ -250,8 +252,7 @@ def test_the_numerical_check_settles_that_doubt():
     design = {"roof": "beam", "span": 6, "overburden": 0, "ucs": 5, "target_fs": 1, "min_margin": 0}
     found = without_charts(NAME).calculate(**design, numerical_check="on", mesh="coarse")
     assert found.named("reason") == (
-        "The roof meets the target, by the beam model and by the numerical check, whose margins "
-        "are not searched."
+        "The roof meets the target, by the beam model and by the numerical check."
     )
     assert "The numerical check decides." in found.named("warnings")
 
@@ -299,3 +300,12 @@ def test_a_stocky_bed_is_starred_and_an_unused_model_may_refuse_it():
     found = without_charts(NAME).calculate(**plate)
     assert found.named("reason").endswith("where beam theory is not reliable.")
     assert (found.named("verdict"), found.hidden_refusals) == ("OK", [])
+
+
+def test_a_users_own_formula_that_hides_a_refusal_is_reported():
+    book = laid_out(NAME)
+    ((_, cell),) = book.workbook.defined_names["E"].destinations
+    cell = cell.replace("$", "")
+    book.front.sheet[cell] = book.front.sheet["M9"] = "=IFERROR(ERM_FROM_Q(-1),3)"
+    book.set_example("bolted_thickness", 0.2)
+    assert {problem.cell for problem in Template(book).example.hidden_refusals} == {cell, "M9"}

@@ -127,3 +127,12 @@ def test_a_steep_bed_is_starred():
     found = without_charts(NAME).calculate(dip=80)
     assert "And at a dip over 20° the bed" in found.named("reason")
     assert set(verdicts(found)) == {"OK*"}
+
+
+def test_the_safe_spans_pass_when_entered_and_the_charts_reach_the_design_span():
+    design = {"rocks": [["Shale", 1, 2, 25, 30, 22]], "net_pressure": 0.05, "min_margin": 0}
+    found = without_charts(NAME).calculate(**design)
+    for header in ("Least safe span", "Greatest safe span"):
+        (span,) = column(found, "Calculation", header)
+        assert without_charts(NAME).calculate(**design, span=span).named("verdict") == "OK"
+    assert column(whole(NAME).calculate(**design, span=36), "Sweep", "Span")[25] == approx(36)

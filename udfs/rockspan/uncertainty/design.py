@@ -32,7 +32,7 @@ _WIDEST = 1e12
 # A lognormal mean cannot be zero, so its search stops at this share of the one given.
 _NEXT_TO_NONE = 1e-6
 
-UPLIFT_BEGINS = "This is where uplift begins"
+UPLIFT_BEGINS, NONE_REACHES = "This is where uplift begins", "reaches a beta of"
 _RESAMPLED = "Importance sampling does not bear out FORM's answer, so this goes by the lower beta."
 
 
@@ -141,7 +141,7 @@ class Design:
         if not interval:
             searched = f"{name} from {self._range[0]:.6g} to {self._shown(self._range[1])}"
             lifted = ", short of uplift, where no arch forms and nothing is checked"
-            return f"No {searched} reaches a beta of {self._target:g}{lifted * self._any_lifted}."
+            return f"No {searched} {NONE_REACHES} {self._target:g}{lifted * self._any_lifted}."
         which = "least " * (name in _LEAST_WANTED) + "greatest " * (name in _MOST_WANTED)
         sets_none = f"beta of {self._target:g} sets no {which or 'limit on '}{name}"
         if self.unchecked:

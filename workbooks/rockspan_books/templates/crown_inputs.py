@@ -2,12 +2,19 @@
 
 from rockspan.cells.declaration import Choice
 from rockspan_books.templates import rocks
-from rockspan_books.templates.crown_models import HOEK_BROWN, MODELS, MOHR_COULOMB, VOUSSOIR
+from rockspan_books.templates.crown_models import (
+    HOEK_BROWN,
+    MODELS,
+    MOHR_COULOMB,
+    STAND_INS,
+    VOUSSOIR,
+)
 from rockspan_books.templates.crown_risk import MAX_PF
 from rockspan_books.templates.crown_sketch import crown_pillar
 from rockspan_books.templates.kit.entries import Entry, argument, only_for, target
 from rockspan_books.templates.kit.margins import MIN_MARGIN
 from rockspan_books.templates.kit.page import RIGHT, Page
+from rockspan_books.templates.kit.workings import number
 
 _PILLAR, _HB = "CROWN_PILLAR", "CROWN_PILLAR_HB"
 
@@ -68,3 +75,7 @@ def lay_out(page: Page) -> None:
     )
     page.aside(rocks.BRITTLE, page.row, RIGHT, rows=below - page.row)
     page.row = below
+    for name, formula in STAND_INS.items():
+        cell = page.book.workings.table(f"As used: {name}", [number("value", "Value")], 1)
+        cell.fill(value=formula)
+        page.book.name(name, cell.cell("value"))

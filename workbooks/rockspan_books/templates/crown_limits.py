@@ -12,7 +12,7 @@ from rockspan_books.templates.kit.formulas import (
     sentence,
     when,
 )
-from rockspan_books.templates.kit.tables import CAVEAT_MARK
+from rockspan_books.templates.kit.tables import CAVEAT_MARK, Table
 from rockspan_books.templates.kit.workings import number
 
 _THINNEST = "100*(1-MIN(span,length)/(3*t))"
@@ -60,9 +60,10 @@ def judge_limits(book: Book, percent: str) -> str:
     return f"{shape}&{spalls}"
 
 
-def judge_plugs_arch(book: Book) -> str:
+def judge_plugs_arch(book: Book, results: Table) -> str:
     """A plug that cracks must still carry its load to its sides. Gives the caveat for an OK.
 
+    If it does not, its column, the first of the `results`, shows that failure.
     The arch's sliding is left out: it is low for any stocky pillar, and shear is the plug's own.
     """
     fields = number("crushing", "Crushing"), number("bending", "Bending")
@@ -75,13 +76,24 @@ def judge_plugs_arch(book: Book) -> str:
     )
     crushing, bending = table.case().values()
     fails = sentence(
-        "Plug: it fails in bending, and its arch then crushes: the factor {} is under 1. The least "
-        "thickness does not count this.",
+        "Plug: it fails in bending, and its arch then crushes: the factor {} is under 1.",
         figure(crushing),
     )
     both = f"AND(ISNUMBER({crushing}),N({crushing})<1,N({bending})<1)"
     what = "If designed as plug: it stands uncracked, or its arch does not crush"
     book.checks.design.append((what, when(both, fails), crushing))
+    failure = {
+        "bending": bending,
+        "crushing": crushing,
+        "governing": '"crushing"',
+        "status": '"unstable"',
+    }
+    failure["fs"] = f"MIN({crushing},{results.cell('shear')})"
+    for key, formula in failure.items():
+        shown = str(results.sheet.cell(*results.position(key, 0)).value).removeprefix("=")
+        results.fill(0, **{key: when(both, formula, shown)})
+    cracked = f"AND({PLUG.chosen},N({bending})<1)"
+    book.margins.unsearched(quoted("The arch of the cracked plug"), crushing, cracked)
     short = sentence(
         "But if it cracks, its arch has a factor of {} against crushing, under the target.",
         figure(crushing),

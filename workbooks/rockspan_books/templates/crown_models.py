@@ -1,23 +1,34 @@
 """For crown-pillar: the three models, each by either criterion, as formulas."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from rockspan.cavities.uplift import WATER
-from rockspan.cells.declaration import MAX_FACTOR
 from rockspan.cells.quantities import UNIT_WEIGHT
-from rockspan_books.templates.kit.formulas import Call, chosen, when
+from rockspan_books.templates.kit.formulas import NO_FACTOR, Call, chosen, factor_or_none, when
 
 MOHR_COULOMB, HOEK_BROWN = chosen("criterion", "mohr-coulomb"), chosen("criterion", "hoek-brown")
 STOCKY = "MIN(span,length)<3*t"
 HELD_PART = "the rest"
+_COVER_WEIGHT, _TENSILE = "_cover_weight", "_tensile"
+# The names that stand for inputs which may be blank. Free water is told as overburden, even where
+# there is none; and with no tensile strength the plate is refused, not taken to be uncrackable.
+STAND_INS = {
+    _COVER_WEIGHT: "IF(N(overburden)>0,overburden_unit_weight,20)",
+    _TENSILE: 'IF(tensile="",-1,tensile)',
+}
 _STRENGTH = "ucs*post_peak"
 # Loads that may be absent, and can help by clamping the sides.
 ABSENT = ({"overburden": "0"}, {"water_height": "0"}, {"overburden": "0", "water_height": "0"})
 
 
+def present(loads: Iterable[str]) -> str:
+    return f"AND({','.join(f'N({load})>0' for load in loads)})"
+
+
 def _free_water(t: str = "t", overburden: str = "overburden", water: str = "water_height") -> str:
     """As the thickness of overburden that weighs as much."""
-    return f"MAX({water}-{t}-{overburden},0)*{WATER}/overburden_unit_weight"
+    return f"MAX({water}-{t}-{overburden},0)*{WATER}/{_COVER_WEIGHT}"
 
 
 def arch_loads(cover: str, water: str) -> dict[str, dict[str, str]]:
@@ -27,15 +38,15 @@ def arch_loads(cover: str, water: str) -> dict[str, dict[str, str]]:
     """
     # Water under the surface counts as less than no free water, so that its rise is foreseen.
     # The case without the water then has the true load, and that with neither load the least.
-    free = f"({water}-t-{cover})*{WATER}/overburden_unit_weight"
+    free = f"({water}-t-{cover})*{WATER}/{_COVER_WEIGHT}"
     wet = f"IF(AND({water}>0,{cover}+{free}>=0),{WATER},0)"
     buoyancy = f"MIN({wet},unit_weight-{UNIT_WEIGHT.low:g})"
     moving = {
-        "overburden": f"{cover}*(1-{wet}/overburden_unit_weight)",
+        "overburden": f"{cover}*(1-{wet}/{_COVER_WEIGHT})",
         "unit weight of the overburden": cover,
-        "water_height": f"{water}*{wet}/overburden_unit_weight",
+        "water_height": f"{water}*{wet}/{_COVER_WEIGHT}",
     }
-    whole = f"{cover}+(({water}-t-{cover})*{wet}+t*{buoyancy})/overburden_unit_weight"
+    whole = f"{cover}+(({water}-t-{cover})*{wet}+t*{buoyancy})/{_COVER_WEIGHT}"
     return {
         "unit_weight": {"unit_weight": "unit_weight", HELD_PART: f"-{buoyancy}"},
         "overburden": moving | {HELD_PART: f"{whole}-({'+'.join(moving.values())})"},
@@ -60,6 +71,7 @@ class Model:
         if self is VOUSSOIR:
             t, cover, water = (changes.get(k, k) for k in ("t", "overburden", "water_height"))
             changes = {"t": t, "overburden": f"{cover}+{_free_water(t, cover, water)}"}
+        changes["overburden_unit_weight"] = _COVER_WEIGHT
         return {criterion: call.but(**changes) for criterion, call in self.calls.items()}
 
     def __call__(self, output: str, **changes: str) -> str:
@@ -76,12 +88,18 @@ class Model:
         return f"MIN({own},{PLUG('fs', **changes)})" if self is VOUSSOIR else own
 
     def bare_factor(self, t: str = "t") -> str:
-        """The least without one load or both. A pillar that its support then lifts cannot fall."""
-        factors = (f"IFERROR({self.factor(t=t, **absent)},{MAX_FACTOR:g})" for absent in ABSENT)
+        """The least without one load or both, or NO_FACTOR if there is none to go without.
+
+        A pillar that its support then lifts cannot fall.
+        """
+        factors = (
+            when(present(absent), factor_or_none(self.factor(t=t, **absent)), NO_FACTOR)
+            for absent in ABSENT
+        )
         return f"MIN({','.join(factors)})"
 
 
-_BLOCK = "span length t unit_weight overburden overburden_unit_weight support_pressure"
+_BLOCK = "span length t unit_weight overburden support_pressure"
 _WATER_AND_STRESS = {"water_height": "water_height", "permeable": "permeable", "k0": "k_0"}
 _PLUGS = {
     MOHR_COULOMB: Call("CROWN_PILLAR", f"{_BLOCK} k0_along cohesion friction", **_WATER_AND_STRESS),
@@ -89,7 +107,7 @@ _PLUGS = {
         "CROWN_PILLAR_HB", f"{_BLOCK} k0_along mb s a", ucs="intact_ucs", **_WATER_AND_STRESS
     ),
 }
-_PLATE = {name: name for name in ("E", "poisson", "tensile")}
+_PLATE = {"E": "E", "poisson": "poisson", "tensile": _TENSILE}
 _ARCH = f"{_BLOCK} E poisson post_peak"
 
 PLUG = Model("plug", "Plug", _PLUGS)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from rockspan_books.style import cells
 from rockspan_books.templates import crown_inputs, rocks
 from rockspan_books.templates.crown_limits import (
     judge_limits,
@@ -19,16 +20,19 @@ from rockspan_books.templates.crown_models import (
     VOUSSOIR,
     Model,
     arch_loads,
+    present,
     underside,
 )
 from rockspan_books.templates.crown_risk import SCATTER, lay_out_risk
-from rockspan_books.templates.crown_thickness import least_thicknesses
+from rockspan_books.templates.crown_thickness import least_thicknesses, thickness_chart
+from rockspan_books.templates.kit import legends
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.caveats import caveat_of
-from rockspan_books.templates.kit.checks import refusal, reliance, remark, shortfall
+from rockspan_books.templates.kit.checks import as_compared, refusal, reliance, remark, shortfall
 from rockspan_books.templates.kit.formulas import (
     NO_FACTOR,
     Call,
+    factor_or_none,
     or_words,
     quoted,
     says,
@@ -36,7 +40,7 @@ from rockspan_books.templates.kit.formulas import (
     when,
 )
 from rockspan_books.templates.kit.method import Account
-from rockspan_books.templates.kit.tables import Field, Table, factor
+from rockspan_books.templates.kit.tables import Field, Table, factor, local
 from rockspan_books.templates.kit.wording import MAY_CRACK
 from rockspan_books.templates.roof_excess import (
     EXCESS,
@@ -63,12 +67,14 @@ _HELD = ("post_peak", "poisson", "a")
 _ACCOUNT = Account(
     verdict="OK when the pillar, as the model chosen, is stable and meets the target, also without "
     "its overburden or its water; no one input is within the least margin of failure; and the "
-    "upper limit of its probability of failure is within that allowed. The horizontal stress must "
+    "upper limit of its probability of failure, from 100,000 lognormal samples with the loads "
+    "fixed, is within that allowed. The horizontal stress must "
     "be under the strength of the underside by that margin. Every model must hold as a plug too, "
     "and only a pillar under 3 thicknesses across may be designed as a plug alone, if it does "
     "not both fail in bending and crush as an arch. The "
     "voussoir plate carries free water as overburden, and counts no horizontal stress. The least "
-    f"thickness is for the target alone, with the other inputs as they are. {EXCESS}",
+    "thickness is with the other inputs as they are, and “none” if none up to 4 times the short "
+    f"side will do. {EXCESS}",
     example="An invented pillar under a flooded pit, for illustration.",
     functions=("CROWN_PILLAR", "CROWN_PILLAR_HB", "VOUSSOIR_PLATE", "VOUSSOIR_PLATE_HB"),
 )
@@ -79,10 +85,13 @@ def lay_out(book: Book) -> None:
     crown_inputs.lay_out(page)
     results = _results(book)
     limits = judge_limits(book, results.cell("underside"))
+    arch_of_plug = judge_plugs_arch(book, results)
     warn_of_hoek_brown(book)
-    thicknesses, chart = least_thicknesses(book)
+    thicknesses = least_thicknesses(book)
+    chart, curves = thickness_chart(book)
     for case, thickness in enumerate(thicknesses):
-        results.fill(case, least_t=thickness)
+        lacking = f'{results.cell("status", case)}="not analysed"'
+        results.fill(case, least_t=when(lacking, '"–"', thickness))
     page.heading("Probability of failure", "Of the model chosen, under the worst loads")
     top = page.row
     page.inputs(*SCATTER)
@@ -90,8 +99,9 @@ def lay_out(book: Book) -> None:
     lay_out_risk(book, _of_the_design(results, "least_t"))
     page.row = max(below, page.row)
     page.charts(chart, rows=12)
+    legends.key_of_drawn(page, curves)
     page.caption("Each curve is the least with the overburden and the water, and without.")
-    book.margins.show(page, least_of="on the least factor")
+    book.margins.show(page, least_of="on the least factor", kept="span")
     fs, bare = (_of_the_design(results, key) for key in ("fs", "bare"))
     worst = excess_table(book.workings, len(VOUSSOIR.calls))
     unloaded = VOUSSOIR.given(overburden="0", water_height="0")
@@ -102,9 +112,9 @@ def lay_out(book: Book) -> None:
     arch = caveat(f"AND({VOUSSOIR.chosen},{doubted(_message(VOUSSOIR))})", "its arch passes")
     cracks = quoted("But the water in its pores may crack its edges. Check it as a voussoir plate.")
     own = when(f"AND({ELASTIC.chosen},{says(ELASTIC('message'), MAY_CRACK)})", cracks, arch)
-    own += "&" + judge_plugs_arch(book)
+    own += f"&{arch_of_plug}"
     book.conclude(
-        least=f"MIN({fs}+0,{bare})",
+        least=f"MIN({fs}+0,{factor_or_none(bare)})",
         passed=f"{passed}&{limits}&" + short_of_target(f"MIN({worst.all('fs')})"),
         account=_ACCOUNT,
         caveat=caveat_of(book, CROWN_PILLAR, own),
@@ -131,13 +141,16 @@ def _results(book: Book) -> Table:
         Field("underside", "Underside: stress over strength", "%", "0.0"),
         Field("deflection", "Deflection", "mm", "0.0"),
         Field("status", "Status", kind="status"),
-        Field("least_t", "Least thickness for the target", "m", "0.00"),
+        Field("least_t", "Thickness for the target factor alone", "m", "0.00"),
     )
     results = book.front.comparison([model.title for model in MODELS], fields, wide=2)
+    columns = factor("bare", "Least without a load"), Field("status", "Status", kind="status")
+    plain = book.workings.table("Each model", columns, len(MODELS))
     for case, model in enumerate(MODELS):
         found = results.case(case)
         plug_governs = f"{found['fs']}+0={found['shear']}"
-        status = _status(model)
+        bare, status = plain.case(case).values()
+        plain.fill(case, bare=or_words(model.bare_factor()), status=_status(model))
         slender = f'AND({status}="stable",NOT({STOCKY}))'
         otherwise = "its shear factor only" if model is PLUG else "no, for comparison"
         results.fill(
@@ -149,23 +162,29 @@ def _results(book: Book) -> Table:
             **{mode: '"–"' for mode in _FACTORS if mode not in model.modes},
             fs=or_words(model.factor()),
             governing=or_words(when(plug_governs, '"shear"', model("governing"))),
-            bare=or_words(when(f'{status}="invalid"', '"–"', model.bare_factor())),
+            bare=or_words(when(f'OR({status}="invalid",{bare}={NO_FACTOR})', '"–"', bare)),
             underside=or_words(results.cell("underside") if case else f"100*{underside()}"),
             deflection=or_words(f"1000*{model('deflection')}"),
-            status=when(slender, '"too thin"', status) if model is PLUG else status,
+            status=when(slender, '"too thin"', status)
+            if model is PLUG
+            else as_compared(status, model.chosen),
         )
-        # The underside has a check of its own, and the plug's thinness too.
-        shown = found["status"]
-        judged = when(f'OR({shown}="unchecked",{shown}="too thin")', '"stable"', shown)
+        # The underside has a check of its own, and so have the plug's thinness and its arch.
+        judged = when(f'{status}="unchecked"', '"stable"', status)
+        if model is PLUG:
+            found |= {"fs": found["shear"], "governing": '"shear"'}
         _judge(book, model, found | {"status": judged})
     for absent in ({}, *ABSENT):
         for model in MODELS:
             _add_margins(book, model, absent)
+    at = local(book.front.sheet, results.all("underside")).replace("$", "")
+    first = at.split(":")[0]
+    cells.colour_when(book.front.sheet, at, f"N({first})>=100-min_margin", "fail")
     book.front.note(
-        "A plate can also drop whole, by shear on its sides, so it must hold as a plug too. The "
-        "margins are those of the lesser factor. Alone, a plug is “too thin” unless "
-        "it is over a third of the short side thick. A least thickness of “none”: no "
-        "thickness tried, up to 4 times the short side, is stable and meets the target."
+        "A plate can also drop whole, by shear on its sides, so it must hold as a plug too. Alone, "
+        "a plug is “too thin” unless it is over a third of the short side thick. The last row "
+        "leaves out the probability of failure: design to the least thickness overleaf. "
+        "Ravelling, caving and weathering are not checked."
     )
     return results
 
@@ -220,7 +239,9 @@ def _worst_absence(book: Book, model: Model) -> str:
     title = f"{model.title}, without a load"
     table = book.workings.table(title, [factor("fs", "Factor")], len(ABSENT))
     for row, absent in enumerate(ABSENT):
-        table.fill(row, model.chosen, fs=or_words(model.factor(**absent)))
+        table.fill(
+            row, f"AND({model.chosen},{present(absent)})", fs=or_words(model.factor(**absent))
+        )
     names = ",".join(quoted(_loads(absent)) for absent in ABSENT)
     return f"CHOOSE(MATCH(MIN({table.all('fs')}),{table.all('fs')},0),{names})"
 
@@ -243,9 +264,9 @@ def _labels(call: Call) -> dict[str, str]:
 def _add_margins(book: Book, model: Model, absent: Mapping[str, str]) -> None:
     """The elastic plate's factor has the plug's in it, but the voussoir plate's has not."""
     used = f"OR({model.chosen},{VOUSSOIR.chosen})" if model is PLUG else model.chosen
-    used += "".join(f",N({load})>0" for load in absent)
     subject = _subject(model)
     if absent:
+        used += f",{present(absent)}"
         subject += "&" + quoted(f", without {_loads(absent)}")
     is_arch = model is VOUSSOIR
     loads = arch_loads(*(absent.get(load, load) for load in _LOADS)) if is_arch else None

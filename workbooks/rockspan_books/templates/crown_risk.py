@@ -1,14 +1,17 @@
 """For crown-pillar: the probability of failure, as designed and at the least thickness."""
 
 from rockspan.cells.declaration import MAX_FACTOR, Number
+from rockspan_books.style import cells
 from rockspan_books.templates.crown_models import (
     ELASTIC,
     HOEK_BROWN,
+    MODELS,
     MOHR_COULOMB,
     PLUG,
     VOUSSOIR,
     Model,
 )
+from rockspan_books.templates.crown_thickness import meets_target
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import INPUTS_SOUND
 from rockspan_books.templates.kit.entries import Entry
@@ -22,7 +25,7 @@ from rockspan_books.templates.kit.formulas import (
     when,
 )
 from rockspan_books.templates.kit.page import RIGHT
-from rockspan_books.templates.kit.tables import Field
+from rockspan_books.templates.kit.tables import Field, local
 from rockspan_books.templates.kit.workings import number, words
 
 # Each input's label and example, and the arguments that it scatters.
@@ -48,6 +51,9 @@ MAX_PF = Entry(
 _COV_OF = {argument: name for name, (*_, text) in _SCATTERED.items() for argument in text.split()}
 # In the reliability index.
 _CLEARLY_SAFER = 0.2
+# The thicknesses that are sampled, at most; how near the index must come to that needed; and
+# the range of its rise with the logarithm of the thickness.
+_TRIALS, _NEAR, _SLOPES = 5, 0.04, (0.3, 8)
 _PLACES = {"overburden": -1, "water_height": 1}
 # When a case of the loads is needed, and the rows that it leaves off the top and the foot.
 _CASES = (
@@ -60,9 +66,11 @@ _CASES = (
 _ARCH_CASES = (("TRUE", 0, 0), ("N(overburden)+N(water_height)>0", 1, 0))
 
 
-def lay_out_risk(book: Book, least_thickness: str) -> None:
+def lay_out_risk(book: Book, for_the_factor: str) -> None:
+    """`for_the_factor` is the least thickness that meets the target factor."""
     page = book.front
-    design, thinnest = (_probabilities(book, t) for t in ("t", "least_t"))
+    design = _probabilities(book, "t")
+    least_thickness, pf_least = _thickened(book, for_the_factor)
 
     def percent(key: str, label: str, formula: str) -> tuple[Field, str]:
         return Field(key, label, "%", "0.000"), or_words(f"MIN({formula},1)*100")
@@ -70,14 +78,21 @@ def lay_out_risk(book: Book, least_thickness: str) -> None:
     page.results(
         percent("pf", "Probability of failure", design["pf"]),
         percent("pf_high", "Its upper 95% limit", design["pf_high"]),
-        (Field("least_t", "Least thickness for the target", "m", "0.00"), least_thickness),
-        percent("pf_least_t", "Probability at that thickness", thinnest["pf"]),
+        (
+            Field("least_t", "Least thickness that passes", "m", "0.00"),
+            least_thickness,
+        ),
+        percent("pf_least_t", "Probability at that thickness", pf_least),
         left=RIGHT,
     )
-    page.aside("From 100,000 lognormal samples; loads are certain.", page.row, RIGHT, rows=1)
+    page.aside(
+        "It leaves out the margins, and any caveat: enter it to see them.", page.row, RIGHT, rows=1
+    )
+    upper = local(page.sheet, book.workbook.defined_names["pf_high"].attr_text).replace("$", "")
+    cells.colour_when(page.sheet, upper, f"N({upper})>max_pf", "fail")
     likely = sentence(
         "The probability of failure is up to {}%, over the {}% allowed.",
-        "ROUND(pf_high,3)",
+        "ROUNDUP(pf_high,IF(pf_high<10*max_pf,3,1))",
         "max_pf",
     )
     unknown = sentence("The probability of failure could not be found. {}", design["message"])
@@ -90,16 +105,58 @@ def lay_out_risk(book: Book, least_thickness: str) -> None:
     slip = quoted("A scatter is under 1%, which is hardly credible. For a quarter, enter 25.")
     what = "The scatters are in per cent"
     book.checks.inputs.append((what, when(f"OR({fractions})", slip)))
-    risky = sentence(
-        "The least thickness meets the target, but fails with a probability of {}%, over the {}% "
-        "allowed.",
-        "ROUND(pf_least_t,3)",
-        "max_pf",
-    )
-    book.checks.warnings.append(when("N(pf_least_t)>max_pf", risky))
 
 
-def _probabilities(book: Book, t: str) -> dict[str, str]:
+def _thickened(book: Book, start: str) -> tuple[str, str]:
+    """The least thickness found, from `start`, that is also within `max_pf`; and its probability.
+
+    Sampling is slow, and the index is nearly straight in the logarithm of the thickness. So a few
+    secant steps are taken, and each is checked as the verdict would check it.
+    """
+    labels = {"t": "Thickness", "pf": "pf", "beta": "Index", "passing": "If it passes"}
+    labels |= {model.name: f"As {model.name}" for model in MODELS}
+    fields = [number(*pair) for pair in labels.items()]
+    tried = book.workings.table("Least thickness for the probability", fields, _TRIALS + 1)
+    needed = "-NORMSINV(MIN(max_pf/100,0.999))"
+
+    def record(row: int, pf: str, upper: str) -> None:
+        t = tried.cell("t", row)
+        meets = {m.name: when(m.chosen, meets_target(m, t), "TRUE") for m in MODELS}
+        sound = ",".join(tried.cell(name, row) for name in meets)
+        likely = when(_CERTAIN, "FALSE", f"MIN({upper},1)*100>max_pf")
+        tried.fill(
+            row,
+            f"ISNUMBER({t})",
+            **meets,
+            pf=or_words(pf),
+            beta=or_words(f"-NORMSINV(MIN({upper},0.998))"),
+            passing=or_words(when(likely, BLANK, when(f"AND({sound})", t)), ""),
+        )
+
+    tried.fill(0, INPUTS_SOUND, t="t")
+    record(0, "pf/100", "pf_high/100")
+    for row in range(1, tried.size):
+        thickness = start
+        if row > 1:
+            older, last = tried.case(row - 2), tried.case(row - 1)
+            slope = f"({last['beta']}-{older['beta']})/LN({last['t']}/{older['t']})"
+            slope = f"IFERROR(MEDIAN({slope},{_SLOPES[0]},{_SLOPES[1]}),{_SLOPES[1] / 2})"
+            step = f"{last['t']}*EXP(({needed}+{_NEAR / 2}-{last['beta']})/{slope})"
+            step = f"ROUNDUP(MEDIAN({step},{tried.cell('t', 1)},4*MIN(span,length)),2)"
+            near = "TRUE" if row == 2 else f"{last['beta']}<{needed}+{_NEAR}"
+            settled = when(f"ISNUMBER({last['passing']})", near, "FALSE")
+            thickness = when(settled, BLANK, step)
+        tried.fill(row, INPUTS_SOUND, t=or_words(thickness, ""))
+        found = _probabilities(book, tried.cell("t", row), f"trial {row}")
+        record(row, found["pf"], found["pf_high"])
+    passing = tried.all("passing")
+    least = when(f"COUNT({passing})>0", f"MIN({passing})", '"none"')
+    return when(
+        INPUTS_SOUND, least, '"–"'
+    ), f"INDEX({tried.all('pf')},MATCH(least_t,{passing},0))+0"
+
+
+def _probabilities(book: Book, t: str, where: str = "t") -> dict[str, str]:
     """A voussoir plate can also fail as a plug. The sum of their worst is on the safe side."""
     used = {
         "Plug": (PLUG, f"NOT({ELASTIC.chosen})"),
@@ -111,8 +168,8 @@ def _probabilities(book: Book, t: str) -> dict[str, str]:
     sound = f"AND({INPUTS_SOUND},ISNUMBER({t}))"
     tables = []
     for title, (model, chosen) in used.items():
-        cases = _reliability(book, model, t)
-        found = book.workings.table(f"{title}: probabilities at {t}", fields, len(cases))
+        cases = _reliability(book, model, t, where)
+        found = book.workings.table(f"{title}: probabilities at {where}", fields, len(cases))
         for row, (differs, call) in enumerate(cases):
             runs = f"AND({chosen},{differs})"
             if row:
@@ -133,7 +190,7 @@ def _probabilities(book: Book, t: str) -> dict[str, str]:
     return totals | {"message": first_text(c for found in tables for c in found.each("message"))}
 
 
-def _reliability(book: Book, model: Model, t: str) -> list[tuple[str, Call]]:
+def _reliability(book: Book, model: Model, t: str, where: str) -> list[tuple[str, Call]]:
     """Each case of the loads: when it differs from the others, and its call.
 
     Lays out a table of inputs for each criterion. The overburden is its first row and the water
@@ -145,14 +202,18 @@ def _reliability(book: Book, model: Model, t: str) -> list[tuple[str, Call]]:
     calls, areas = model.given(t=t), {}
     for criterion, call in calls.items():
         size = len(call.given)
-        table = book.workings.table(f"{call.function.name} at {t}, as {model.name}", fields, size)
+        table = book.workings.table(
+            f"{call.function.name} at {where}, as {model.name}", fields, size
+        )
         ordered = sorted(call.given.items(), key=lambda pair: _PLACES.get(pair[0], 0))
         for row, (name, formula) in enumerate(ordered):
             here = table.case(row)
             spread = f"N({here['mean']})*{_COV_OF[name]}/100" if name in _COV_OF else "0"
             table.enter(row, name=name)
             table.fill(
-                row, INPUTS_SOUND, mean=or_words(when(f'{formula}=""', BLANK, formula), "error")
+                row,
+                f"AND({INPUTS_SOUND},ISNUMBER({t}))",
+                mean=or_words(when(f'{formula}=""', BLANK, formula), "error"),
             )
             table.fill(
                 row,

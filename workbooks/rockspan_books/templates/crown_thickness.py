@@ -1,10 +1,13 @@
 """For crown-pillar: each model's factor against thickness, and the least that meets the target."""
 
+from dataclasses import replace
+
 from openpyxl.chart import ScatterChart
 
+from rockspan_books.style import palette
 from rockspan_books.style.charts import xy_chart
 from rockspan_books.style.curves import Axis, Curve
-from rockspan_books.templates.crown_models import MODELS, PLUG, Model, underside
+from rockspan_books.templates.crown_models import ELASTIC, MODELS, PLUG, VOUSSOIR, Model, underside
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import INPUTS_SOUND
 from rockspan_books.templates.kit.formulas import or_words, plotted, when
@@ -14,12 +17,23 @@ from rockspan_books.templates.kit.workings import number, step
 # The scan is from a 64th of the short side to 4 times it, and a step is then halved so often.
 _SCANNED, _HALVINGS = 17, 10
 _DRAWN = 25
-_FIELDS = (number("t", "Thickness", "m"), number("fs", "Factor"), Field("passing", "If it passes"))
+_FIELDS = (number("t", "Thickness", "m"), Field("passing", "If it passes"))
 
 
-def least_thicknesses(book: Book) -> tuple[list[str], ScatterChart]:
-    """A formula for each model, rounded up to a centimetre; and the chart."""
-    return [_search(book, model) for model in MODELS], _chart(book)
+def least_thicknesses(book: Book) -> list[str]:
+    """A formula for each model, rounded up to a centimetre. No probability is counted."""
+    return [_search(book, model) for model in MODELS]
+
+
+def meets_target(model: Model, t: str) -> str:
+    """Whether, at that thickness, the pillar passes all but its probability and its margins."""
+    sound = f'{model("status", t=t)}="stable"'
+    if model is PLUG:
+        stands = (VOUSSOIR("fs_crushing", t=t), ELASTIC("fs_bending", t=t))
+        carries = when(f"IFERROR({stands[0]}<1,FALSE)", f"IFERROR({stands[1]}>=1,FALSE)", "TRUE")
+        sound = when(f"MIN(span,length)<3*{t}", carries, "FALSE")
+    rest = f"AND({sound},{underside(t)}<1-min_margin/100,{model.bare_factor(t)}>=target_fs)"
+    return f"IFERROR({when(f'{model.factor(t=t)}>=target_fs', rest, 'FALSE')},FALSE)"
 
 
 def _search(book: Book, model: Model) -> str:
@@ -54,28 +68,24 @@ def _search(book: Book, model: Model) -> str:
 
 
 def _try(table: Table, row: int, model: Model, thickness: str) -> None:
-    t, fs = table.cell("t", row), table.cell("fs", row)
-    sound = f"MIN(span,length)<3*{t}" if model is PLUG else f'{model("status", t=t)}="stable"'
-    sound += f",{underside(t)}<1"
+    t = table.cell("t", row)
     table.fill(row, INPUTS_SOUND, t=or_words(thickness, ""))
-    table.fill(
-        row,
-        f"ISNUMBER({t})",
-        fs=or_words(model.factor(t=t), ""),
-        passing=or_words(
-            when(f"N({fs})>=target_fs", when(f"AND({sound},{model.bare_factor(t)}>=target_fs)", t)),
-            "",
-        ),
-    )
+    table.fill(row, f"ISNUMBER({t})", passing=when(meets_target(model, t), t))
 
 
-def _chart(book: Book) -> ScatterChart:
+def thickness_chart(book: Book) -> tuple[ScatterChart, list[Curve]]:
     columns = [number(model.name, model.title) for model in MODELS]
     sweep = book.workings.table("Factor against thickness", [_FIELDS[0], *columns], _DRAWN)
     for point, t in enumerate(sweep.each("t")):
         factors = {m.name: plotted(f"MIN({m.factor(t=t)},{m.bare_factor(t)})") for m in MODELS}
         sweep.fill(point, t=step("t*0.2", "t*2", point, _DRAWN), **factors)
-    curves = [Curve(field.label, sweep.all("t"), sweep.all(field.key)) for field in columns]
+    curves = [
+        Curve(field.label, sweep.all("t"), sweep.all(field.key), colour=colour)
+        for field, colour in zip(columns, palette.SERIES, strict=False)
+    ]
+    # Where shear governs a plate, its curve lies on the plug's, and must show from under it.
+    curves = [replace(curves[0], width=1.25), *(replace(curve, width=3) for curve in curves[1:])]
     marks = [book.workings.target_line(sweep.all("t")), book.workings.design_marks(("t", "fs"))]
     axes = Axis("Thickness (m)", low=0), Axis("Factor of safety", low=0)
-    return xy_chart("Least factor against thickness", *axes, [*curves, *marks])
+    title = "Least factor against thickness"
+    return xy_chart(title, *axes, [*curves, *marks], legend=False), curves

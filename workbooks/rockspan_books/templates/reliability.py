@@ -37,8 +37,8 @@ _IS_PLAIN = chosen("method", "monte-carlo", "latin-hypercube")
 # The columns of the results.
 _CHOSEN, _WEIGHTED, _PLAIN = range(3)
 _AS_EXACT = (
-    f"But it takes the formula as exact, which can overestimate sliding {SLIDING_EXCESS:g} times "
-    f"and crushing {CRUSHING_EXCESS:.1f} times."
+    f"But it takes the formula as exact, whose factor can be {SLIDING_EXCESS:g} times too high for "
+    f"sliding and {CRUSHING_EXCESS:.1f} times for crushing."
 )
 _BOLTS_HOLD = (
     "But it takes the formula as exact, which can overestimate, and the strength of the bolts is "
@@ -50,8 +50,8 @@ _ACCOUNT = Account(
     "to failure, from its mean, than the least margin. A method that samples must meet the "
     "target at 95% confidence. Only the status ok passes: not a median case that is yielding or "
     "in uplift, nor a probability that rests on unchecked cases. No mode of failure may be left "
-    "out. It must also pass without a load that may be absent. The design line is no part of "
-    "the verdict.",
+    "out. It must also pass without a load that may be absent. The design for the target is no "
+    "part of the verdict.",
     example="An invented voussoir beam, for illustration.",
     functions=("RELIABILITY",),
 )
@@ -92,17 +92,16 @@ def lay_out(book: Book) -> None:
         threshold="threshold",
     )
     entered = _index_shown(results)
-    bare = reliability_absent.lay_out(book, analysis, factor_or_none(entered))
+    bare, unloaded = reliability_absent.lay_out(book, analysis, factor_or_none(entered))
     # Before the design line, whose warnings are of another design.
     caveat = _caveat(book, analysis("message"))
-    reliability_design.lay_out(book, spell)
+    reliability_design.lay_out(book, spell, unloaded)
     book.margins.show(page, spell)
     lower_limit = ". No sample fails, so the index shown is its lower limit"
     book.conclude(
         least=when(f"{bare}<{NO_FACTOR}", f"MIN({entered},{bare})", entered),
         passed=sentence(
-            "The reliability index of {} meets the target{}.",
-            "UPPER(function)",
+            "The reliability index meets the target{}.",
             when(
                 _samples(results),
                 '" at 95% confidence"&' + when(_none_fails(results), quoted(lower_limit)),
@@ -113,8 +112,8 @@ def lay_out(book: Book) -> None:
         measure=("beta", "Index β"),
         caveat=caveat,
         terms=reliability_words.TERMS,
-        most_lines=14,
-        joints=reliability_words.JOINTS,
+        most_lines=24,
+        joints=reliability_words.joints(),
     )
 
 
@@ -128,7 +127,7 @@ def _results(book: Book, analysis: Call, plain: Call) -> Table:
         Field("std", "Its standard deviation", "", "0.00"),
         Field("governing", "Likeliest mode of failure", kind="text"),
     )
-    status = Field("status", "Status", kind="status")
+    status = Field("status", "Status of the analysis", kind="status")
     titles = ("Chosen method", "Importance sampling", "Plain sampling")
     results = book.front.comparison(titles, [*fields, status])
     for case, call in ((_CHOSEN, analysis), (_PLAIN, plain)):
@@ -167,11 +166,12 @@ def _judge(book: Book, results: Table) -> None:
     )
     doubt = sentence("The status is {}: see the warnings.", found["status"])
     status = when(f'{found["status"]}="ok"', BLANK, doubt)
-    # The lower index that misses is the first reason, and brings the status with it.
-    also = when(f'{found["status"]}="ok"', BLANK, f'" "&{doubt}')
-    met, lower = (when(f'{fault}=""', BLANK, f"{fault}&{also}") for fault in (met, lower))
     first = when(f"ISNUMBER({found['pf']})", f"N({found['beta']})-100", "1")
     first = when(f"{found['pf']}=1", "-9999", first)
+    # Of two indices that miss, the lower is told; and the checks that bear them out add nothing.
+    misses = f"IF(ISNUMBER(beta_sampled),beta_sampled<MIN(target_beta,{found['beta']}),FALSE)"
+    meets = f'IFERROR({met}="",TRUE)'
+    met = when(f"IFERROR(AND({misses},{found['pf']}<1),FALSE)", BLANK, met)
     too_likely = "Plain sampling finds failure more likely than the target allows."
     unproven = "The samples do not show, at 95% confidence, that the target is met."
     book.checks.design += [
@@ -179,16 +179,19 @@ def _judge(book: Book, results: Table) -> None:
         ("The reliability index meets the target", met, first),
         (
             "So does the index by importance sampling",
-            when("ISNUMBER(beta_sampled)", when("beta_sampled<target_beta", lower)),
+            when(misses, lower),
             "beta_sampled-100",
         ),
         (
             "Plain sampling does not contradict it",
-            when(f"{plain['pf_low']}+0<=allowed_pf", BLANK, quoted(too_likely)),
+            when(meets, when(f"{plain['pf_low']}+0<=allowed_pf", BLANK, quoted(too_likely))),
         ),
         (
             "If the method samples, there are samples enough",
-            when(_samples(results), when(f"{found['pf_high']}>allowed_pf", quoted(unproven))),
+            when(
+                f"AND({meets},{_samples(results)})",
+                when(f"{found['pf_high']}>allowed_pf", quoted(unproven)),
+            ),
         ),
     ]
 
@@ -196,7 +199,7 @@ def _judge(book: Book, results: Table) -> None:
 def _judge_scope(book: Book, message: str) -> None:
     """An index of some modes says nothing of the others, however high it is."""
     alone = "Only one mode of failure is analysed, and another may govern. Clear the row mode."
-    partly = "Not every mode of failure is checked with these arguments: see the warnings."
+    partly = "Not every mode of failure is checked with these inputs: see the warnings."
     left_out = says(message, PARTLY_CHECKED)
     fault = when(says(message, ONE_MODE), quoted(alone), when(left_out, quoted(partly)))
     book.checks.design.append(("Every mode of failure is analysed", fault))

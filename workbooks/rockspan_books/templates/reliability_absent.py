@@ -1,5 +1,7 @@
 """For the reliability template: a load that may be absent gets no credit where it helps."""
 
+from dataclasses import dataclass
+
 from rockspan.cells import FUNCTIONS
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import INPUTS_SOUND
@@ -25,8 +27,19 @@ _COLUMNS = ("name", "distribution", "first", "second", "min", "max")
 _CERTAIN_FAILURE = "-9"
 
 
-def lay_out(book: Book, analysis: Call, as_entered: str) -> str:
-    """Judges each case without a load. Gives the least of their indices, or NO_FACTOR."""
+@dataclass(frozen=True)
+class Unloaded:
+    """A case without a load: whether it is `used`, its `words`, its two tables and its index."""
+
+    used: str
+    words: str
+    inputs: str
+    correlation: str
+    beta: str
+
+
+def lay_out(book: Book, analysis: Call, as_entered: str) -> tuple[str, list[Unloaded]]:
+    """Judges each case without a load. Gives the least of their indices, or NO_FACTOR; and them."""
     fields = words("name", "Argument", 2), *(words(f"kind{n}", "Load", 2) for n in range(2))
     loads = book.workings.table("Loads that may be absent", fields, ARGUMENTS)
     for row in range(ARGUMENTS):
@@ -39,11 +52,25 @@ def lay_out(book: Book, analysis: Call, as_entered: str) -> str:
     named = book.workings.table("Their names", [words("name", "Load", 2)], len(_KINDS))
     for kind in range(len(_KINDS)):
         named.fill(kind, name="&".join(loads.each(f"kind{kind}")))
-    indices = []
+    cases = []
     for case in _CASES:
         absent = [named.cell("name", kind) for kind in case]
-        indices.append(_judge(book, analysis, absent, loads.each("name"), as_entered))
-    return f"MIN({','.join(indices)})"
+        cases.append(_judge(book, analysis, absent, loads.each("name"), as_entered))
+    faults = [(_fault(case, as_entered), f"{case.beta}-100") for case in cases]
+    worst = book.workings.worst("Faults without a load", faults)
+    book.checks.design.append(("It relies on no load that may be absent", *worst))
+    return f"MIN({','.join(case.beta for case in cases)})", cases
+
+
+def _fault(case: Unloaded, entered: str) -> str:
+    """Where the index as entered is the lower, that misses too, and is the reason."""
+    low = sentence(
+        "The reliability index {}, which may be absent, is {}, under the target {}.",
+        case.words,
+        figure(case.beta),
+        "target_beta",
+    )
+    return when(f"{case.beta}<MIN(target_beta,{entered})", low)
 
 
 def _spellings(names: tuple[str, ...]) -> list[str]:
@@ -65,7 +92,9 @@ def _bears_down(row: int) -> str:
     return f"AND(OR(NOT({negative}),{reaches}),NOT({nil}))"
 
 
-def _judge(book: Book, analysis: Call, absent: list[str], names: list[str], entered: str) -> str:
+def _judge(
+    book: Book, analysis: Call, absent: list[str], names: list[str], entered: str
+) -> Unloaded:
     fields = number("used", "Used"), words("case", "Case", 4), number("beta", "Index")
     found = book.workings.table("Without a load", [*fields, words("status", "Status", 2)], 1)
     used, case, beta, status = found.case().values()
@@ -80,21 +109,11 @@ def _judge(book: Book, analysis: Call, absent: list[str], names: list[str], ente
     least = when(f"IFERROR({call('pf')}=1,FALSE)", _CERTAIN_FAILURE, f"MIN({least})")
     runs = f"AND({used},{INPUTS_SOUND})"
     found.fill(beta=when(runs, least, NO_FACTOR), status=or_words(when(runs, call("status"))))
-    low = sentence(
-        "The reliability index {} is {}, under the target {}. A load that may be absent gets no "
-        "credit.",
-        case,
-        figure(beta),
-        "target_beta",
-    )
-    fault = when(f"{beta}<target_beta", low)
-    # Where the design misses as entered too, and by more, that is the reason.
-    book.checks.design.append(("It relies on no load that may be absent", fault, f"{beta}-100"))
     opening = f'"W"&MID({case},2,99)'
     lower = sentence("{}, which may be absent, the index is {}.", opening, f"ROUNDDOWN({beta},2)")
     unsure = sentence("{} the status is {}: analyse that case too.", opening, status)
     book.checks.warnings[:0] = [
-        when(f"{beta}<MIN({entered},{NO_FACTOR})", lower),
+        when(f"AND({beta}<MIN({entered},{NO_FACTOR}),{beta}>=target_beta)", lower),
         when(f'OR({status}="",{status}="ok",{status}="uplift")', BLANK, unsure),
     ]
     book.margins.add_table(
@@ -105,7 +124,7 @@ def _judge(book: Book, analysis: Call, absent: list[str], names: list[str], ente
         inputs=inputs,
         threshold="threshold",
     )
-    return beta
+    return Unloaded(used, case, inputs, correlation, beta)
 
 
 def _tables(book: Book, used: str, absent: list[str], names: list[str]) -> tuple[str, str]:

@@ -7,6 +7,7 @@ from openpyxl.chart import BarChart
 from rockspan_books.style import palette
 from rockspan_books.style.charts import bar_chart
 from rockspan_books.style.curves import Axis, Curve
+from rockspan_books.templates.kit import legends
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.formulas import Call, or_words, plotted, quoted, when
 from rockspan_books.templates.kit.page import Page
@@ -29,11 +30,13 @@ def lay_out(book: Book, analysis: Call, sampling: Call, spell: Callable[[str], s
         [Curve("Sensitivity", factors.all("variable"), weights.all("alpha"))],
         horizontal=True,
     )
-    page.charts(sensitivities, _histogram(book, sampling), rows=22)
+    histogram, bars = _histogram(book, sampling)
+    page.charts(sensitivities, histogram, rows=20)
+    legends.key_of_drawn(page, bars, left=7, wide=1)
 
 
 def _factors(page: Page, analysis: Call, spell: Callable[[str], str]) -> Table:
-    page.heading("The design point, by FORM")
+    page.heading("The design point of the likeliest mode, by FORM")
     # In the order of the columns of the output "factors".
     fields = (
         Field("variable", "Variable", kind="name", span=2),
@@ -60,7 +63,7 @@ def _factors(page: Page, analysis: Call, spell: Callable[[str], str]) -> Table:
     return table
 
 
-def _histogram(book: Book, sampling: Call) -> BarChart:
+def _histogram(book: Book, sampling: Call) -> tuple[BarChart, list[Curve]]:
     # The first class takes the whole tail, so it may lie on both sides of the threshold.
     classes = {
         "Fails": palette.FAIL_INK,
@@ -94,5 +97,5 @@ def _histogram(book: Book, sampling: Call) -> BarChart:
     chart = bar_chart(
         "Histogram of the factor", "Factor of safety, up to", share, bars, stacked=True, gap=10
     )
-    chart.x_axis.tickLblSkip = 2
-    return chart
+    chart.x_axis.tickLblSkip, chart.legend = 2, None
+    return chart, bars

@@ -1,13 +1,15 @@
 """For the reliability template: the value of one argument that meets the target index."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
-from rockspan.uncertainty.design import UPLIFT_BEGINS
+from rockspan.uncertainty.design import NONE_REACHES, UPLIFT_BEGINS
 from rockspan.uncertainty.estimates import ONE_MODE
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import refusal, remark
 from rockspan_books.templates.kit.formulas import (
+    BLANK,
     Call,
+    chosen,
     figure,
     or_words,
     quoted,
@@ -17,6 +19,7 @@ from rockspan_books.templates.kit.formulas import (
 )
 from rockspan_books.templates.kit.tables import Field
 from rockspan_books.templates.kit.workings import number
+from rockspan_books.templates.reliability_absent import Unloaded
 
 _ASKED = 'TRIM(design_argument)<>""'
 _SEARCH = Call(
@@ -27,8 +30,9 @@ _SEARCH = Call(
 # In β, to clear the noise of importance sampling.
 _ALLOWANCE = 0.03
 _FIGURES = 5
+_IN_PROPORTION = "Design: enter that mean with the standard deviation changed in proportion."
 _FIELDS = (
-    Field("argument", "Argument", kind="name", span=2),
+    Field("argument", "Input", kind="name", span=2),
     Field("value", "Value for the target", span=2),
     Field("unit", "Unit", kind="text"),
     Field("low", "Least that meets it"),
@@ -39,10 +43,10 @@ _FIELDS = (
 )
 
 
-def lay_out(book: Book, spell: Callable[[str], str]) -> None:
+def lay_out(book: Book, spell: Callable[[str], str], unloaded: Sequence[Unloaded]) -> None:
     page = book.front
     page.heading("Design for the target index")
-    design = _SEARCH.but(target_beta=_aim(book))
+    design, low, high, loads = _governing(book, unloaded)
     table = page.table(_FIELDS, 1)
     at = table.case()
     table.fill(argument=when(_ASKED, spell("TRIM(design_argument)"), quoted("None asked for")))
@@ -55,9 +59,6 @@ def lay_out(book: Book, spell: Callable[[str], str]) -> None:
     for phrase, word in doubts.items():
         sound = when(says(design("message"), phrase), quoted(word), sound)
     found = when(f'{design("status")}="ok"', sound, design("status"))
-    ends = book.workings.table("Design, unrounded", [number(k, k) for k in ("low", "high")], 1)
-    ends.fill(0, _ASKED, low=or_words(design("low")), high=or_words(design("high")))
-    low, high = ends.case().values()
     table.fill(
         0,
         _ASKED,
@@ -66,13 +67,22 @@ def lay_out(book: Book, spell: Callable[[str], str]) -> None:
         # Inwards, or the value as printed could miss the target by a hair.
         low=or_words(f"-{_floor(f'(-{low})')}"),
         high=or_words(_floor(high)),
-        value=or_words(when(f"{design('value')}={low}", at["low"], at["high"])),
+        value=or_words(
+            when(
+                f"{design('value')}={low}",
+                at["low"],
+                when(f"{design('value')}={high}", at["high"], "NA()"),
+            )
+        ),
         **{key: or_words(design(key)) for key in ("beta", "beta_sampled")},
     )
-    page.note(
-        "The value is rounded to the safe side, and meets the target index alone. Enter it among "
-        "the arguments to see its margins and its verdict."
+    told = sentence(
+        "The value (a mean, if the input varies) meets the target index{}. It leaves out the least "
+        "margin{}: enter it to check.",
+        when(f'{loads}=""', BLANK, sentence(" {} too", loads)),
+        when(chosen("method", "form"), BLANK, quoted(", and is by FORM")),
     )
+    page.remark(when(f'{at["status"]}="ok"', told))
     book.name("design_value", at["value"])
     book.name("design_status", at["status"])
     refused = refusal(at["status"], design("message"), quoted("Argument to design: "))
@@ -83,13 +93,78 @@ def lay_out(book: Book, spell: Callable[[str], str]) -> None:
         figure(at["beta_sampled"]),
         "target_beta",
     )
-    said = when(_ASKED, remark(quoted("Design"), design("message")))
+    subject = f'TRIM("Design "&{loads})'
+    # A sound value needs no words: its own warnings come when it is entered.
+    said = when(f'AND({_ASKED},{at["status"]}<>"ok")', remark(subject, design("message")))
+    apart = quoted("Design: no one value meets the target both with the loads and without.")
+    lost = f"AND(ISNUMBER({design('value')}),NOT(ISNUMBER({at['value']})))"
+    said = when(_ASKED, when(lost, apart, said))
     # Ahead of sampling's, which repeat much of the first and could crowd these off the page.
     book.checks.warnings[-2:-2] = [when(short, missed), said, when(_ASKED, _to_enter(at["value"]))]
 
 
+def _governing(book: Book, unloaded: Sequence[Unloaded]) -> tuple[Call, str, str, str]:
+    """The search that asks for most, with the loads or without one.
+
+    Also the ends of the range that suits every case, and the words for that search's case.
+    """
+    cases = [(_ASKED, _SEARCH, BLANK)]
+    for one in unloaded:
+        # A load that is itself designed is not left out.
+        name = 'SUBSTITUTE(LOWER(TRIM(design_argument)),"_"," ")'
+        other = f'ISERROR(FIND(" "&{name}&" ",{one.words}&" "))'
+        search = _SEARCH.but(inputs=one.inputs, correlation=one.correlation)
+        cases.append((f"AND({_ASKED},{one.used},{other})", search, one.words))
+    fields = [number(key, key.capitalize()) for key in ("aim", "low", "high", "value", "rank")]
+    table = book.workings.table("Design, in each case of the loads", fields, len(cases))
+    for row, (used, search, _) in enumerate(cases):
+        here = table.case(row)
+        aimed = search.but(target_beta=here["aim"])
+        table.fill(
+            row,
+            used,
+            aim=_aim(book, search, used),
+            **{key: or_words(aimed(key)) for key in ("low", "high", "value")},
+        )
+    low, high = (
+        when(f"COUNT({table.all(key)})>0", f"{end}({table.all(key)})", '"–"')
+        for key, end in (("low", "MAX"), ("high", "MIN"))
+    )
+    shared = book.workings.table(
+        "Design, in all the cases", [number(k, k) for k in ("low", "high", "case")], 1
+    )
+    ends = shared.case()
+    for row, (used, search, _) in enumerate(cases):
+        here = table.case(row)
+        # A case that no value suits comes first, and then the one that sets an end.
+        hopeless = says(search("message", target_beta=here["aim"]), NONE_REACHES)
+        value = here["value"]
+        sets = f"AND(ISNUMBER({value}),OR({value}={ends['low']},{value}={ends['high']}))"
+        table.fill(row, used, rank=or_words(when(hopeless, "2", when(sets, "1", "0")), ""))
+    ranks = table.all("rank")
+    apart = f"AND(COUNT({ends['low']},{ends['high']})=2,{ends['low']}>{ends['high']})"
+    suits = f"AND(MAX({ranks})<2,NOT({apart}))"
+    shared.fill(low=low, high=high, case=f"IFERROR(MATCH(MAX({ranks}),{ranks},0),1)")
+
+    def of_the_case(*formulas: str) -> str:
+        *others, formula = formulas
+        for row, other in enumerate(others, 1):
+            formula = when(f"{ends['case']}={row}", other, formula)
+        return formula
+
+    design = _SEARCH.but(
+        target_beta=f"INDEX({table.all('aim')},{ends['case']})",
+        **{
+            key: of_the_case(*(search.given[key] for _, search, _ in cases))
+            for key in ("inputs", "correlation")
+        },
+    )
+    low, high = (when(suits, ends[key], '"–"') for key in ("low", "high"))
+    return design, low, high, of_the_case(*(words for *_, words in cases))
+
+
 def _to_enter(mean: str) -> str:
-    """A triangular or a uniform variable is not entered by its mean."""
+    """Only a fixed or a normal variable is entered by changing one figure."""
     row = "MATCH(TRIM(design_argument),INDEX(inputs,0,1),0)"
     kind, first, second, least, most = (f"INDEX(inputs,{row},{column})" for column in range(2, 7))
 
@@ -99,10 +174,16 @@ def _to_enter(mean: str) -> str:
         return when(f'LOWER(TRIM({kind}))="{shape}"', sentence(text, f"ROUND({shift},6)"))
 
     triangle = shifted("triangular", "the mode, the min and the max", first, least, most)
-    return f"{triangle}&{shifted('uniform', 'both ends', first, second)}"
+    scaled = sentence(
+        "Design: enter that mean with a standard deviation of {}, which keeps its proportion.",
+        _floor(f"({mean}*{second}/{first})"),
+    )
+    lognormal = when(f'LOWER(TRIM({kind}))="lognormal"', or_words(scaled, _IN_PROPORTION))
+    every = f"{triangle}&{shifted('uniform', 'both ends', first, second)}&{lognormal}"
+    return when(f"ISNUMBER({mean})", every)
 
 
-def _aim(book: Book) -> str:
+def _aim(book: Book, search: Call, used: str) -> str:
     """The index to search for: higher than the target, if sampling finds the target missed.
 
     The search forgives a small difference between FORM and sampling, but the verdict does not.
@@ -110,10 +191,10 @@ def _aim(book: Book) -> str:
     labels = {"sampled": "Sampled at first", "raised": "Raised target", "aim": "Searched for"}
     table = book.workings.table("Design: its target", [number(*p) for p in labels.items()], 1)
     sampled, raised, aim = table.case().values()
-    table.fill(0, _ASKED, sampled=or_words(_SEARCH("beta_sampled")))
+    table.fill(0, used, sampled=or_words(search("beta_sampled")))
     higher = f"ROUNDUP(2*target_beta-{sampled}+{_ALLOWANCE},2)"
     table.fill(0, f"ISNUMBER({sampled})", raised=when(f"{sampled}<target_beta", higher))
-    reached = f"ISNUMBER({_SEARCH('value', target_beta=raised)})"
+    reached = f"ISNUMBER({search('value', target_beta=raised)})"
     table.fill(aim=when(when(f"ISNUMBER({raised})", reached, "FALSE"), raised, "target_beta"))
     return aim
 

@@ -14,12 +14,15 @@ from rockspan_books.templates import sketches
 from rockspan_books.templates.kit.entries import Entry, Words, argument
 from rockspan_books.templates.kit.formulas import or_words, quoted, when
 from rockspan_books.templates.kit.margins import MIN_MARGIN
-from rockspan_books.templates.kit.page import COLUMNS, Page
-from rockspan_books.templates.kit.tables import Table, local, put_formula
+from rockspan_books.templates.kit.page import COLUMNS, RIGHT, Page
+from rockspan_books.templates.kit.tables import Field, Table, local, put_formula
+from rockspan_books.templates.kit.wording import caption
 from rockspan_books.templates.kit.workings import words
 
 ARGUMENTS, CORRELATIONS = 14, 6
-_NO_POST_PEAK = "post_peak has no row, so the rock keeps its full strength. Brittle rock needs 0.6."
+_NO_POST_PEAK = (
+    "No post-peak factor is entered, so the rock keeps its full strength. Brittle rock needs 0.6."
+)
 _IDLE_LIMIT = (
     "A uniform variable runs between its first two figures, and its min or max lies beyond them "
     "and does nothing. If those are its ends, enter them there."
@@ -39,7 +42,9 @@ def lay_out(page: Page) -> None:
     assert isinstance(beta.declared, Number)
     page.inputs(
         Entry(
-            "Function", Choice("function", "The factor of safety to analyse", names), "VOUSSOIR_FS"
+            "Calculation (described below)",
+            Choice("function", "The factor of safety to analyse", names),
+            "VOUSSOIR_FS",
         ),
         replace(beta, declared=replace(beta.declared, low=0.5)),
         replace(threshold, declared=replace(threshold.declared, low=1, high=100)),
@@ -47,7 +52,7 @@ def lay_out(page: Page) -> None:
         argument("RELIABILITY", "samples", "Samples", 100_000),
         argument("RELIABILITY", "seed", "Seed", 0),
         Entry(
-            "Argument to design (optional)",
+            "Input to design (optional)",
             Words("design_argument", "Name of an argument to find for the target β, such as span"),
             optional=True,
         ),
@@ -55,7 +60,7 @@ def lay_out(page: Page) -> None:
     )
     page.sketch(sketches.limit_state(), top)
     _describe(page, functions)
-    page.heading("Arguments of the function")
+    page.heading("Inputs and their scatter")
     top = page.row
     table = page.input_table(
         "inputs",
@@ -83,17 +88,16 @@ def lay_out(page: Page) -> None:
         ARGUMENTS,
     )
     _mark_shapes(page, table.cells)
+    _explain(page, table.cells, top, functions)
+    page.heading("Correlations, if any", "How a distribution is entered")
     page.aside(
         "fixed: the value, or an option's word\n"
         "normal, lognormal: the mean and standard deviation of the variable itself\n"
         "uniform: the low and high ends, in those two columns\n"
-        "triangular: the mode as the value, with min and max\n\n"
-        "Units are the function's own: m, MPa, GPa for moduli, kN/m³, degrees, MN, years.",
-        top,
-        7,
-        rows=11,
+        "triangular: the mode as the value, with min and max",
+        page.row,
+        RIGHT,
     )
-    page.heading("Correlations, if any")
     page.input_table(
         "correlation",
         [
@@ -105,6 +109,28 @@ def lay_out(page: Page) -> None:
         CORRELATIONS,
         least=0,
     )
+
+
+def _explain(page: Page, entered: Table, top: int, functions: list[Function]) -> None:
+    """Beside each row, its unit and what its name means."""
+    known = [(function.name, item) for function in functions for item in function.inputs]
+    listed = page.book.workings.beside(
+        "Names of the inputs", ["Name", "Unit", "Meaning"], len(known)
+    )
+    for row, (function, item) in enumerate(known):
+        listed.enter(
+            row, **{"0": f"{function} {item.name}", "1": item.unit or None, "2": caption(item)}
+        )
+    fields = Field("unit", "Unit", kind="text"), Field("meaning", "Meaning", kind="name", span=3)
+    table = Table(page.sheet, top + 2, len(entered.fields) + 1, fields, entered.size)
+    table.head()
+    table.dress()
+    for row in range(entered.size):
+        name = f'SUBSTITUTE(TRIM({entered.cell("name", row)})," ","_")'
+        at = f'MATCH(function&" "&{name},{listed.all("0")},0)'
+        unit, meaning = (or_words(f'INDEX({listed.all(key)},{at})&""', "") for key in "12")
+        # A figure that is entered as text brings its own unit.
+        table.fill(row, unit=when(f"ISNUMBER({entered.cell('first', row)})", unit), meaning=meaning)
 
 
 def _mark_shapes(page: Page, table: Table) -> None:
@@ -131,7 +157,7 @@ def _mark_shapes(page: Page, table: Table) -> None:
 
 def _describe(page: Page, functions: list[Function]) -> None:
     """What the chosen function is, whose method it is, and what it takes."""
-    fields = [words(key, key.capitalize(), 1) for key in ("name", "about", "caution")]
+    fields = [words(key, key.capitalize(), 1) for key in ("name", "about", "takes", "caution")]
     table = page.book.workings.table("Functions", fields, len(functions))
     for row, function in enumerate(functions):
         needed, optional = (
@@ -142,17 +168,25 @@ def _describe(page: Page, functions: list[Function]) -> None:
             )
             for required in (True, False)
         )
-        about = f"{function.summary}\nSource: {function.source}.\nIt needs {needed}."
-        table.enter(row, name=function.name, about=f"{about}\nIt also takes {optional}.")
+        summary = function.summary.removeprefix("Factor of safety. ")
+        table.enter(
+            row,
+            name=function.name,
+            about=f"{summary}\nSource: {function.source}.",
+            takes=f"Names for the table. It needs {needed}.\nIt also takes {optional}.",
+        )
         if function.defaults.get("post_peak") == 1:
             table.enter(row, caution=_NO_POST_PEAK)
-    found, caution = (
+    found, takes, caution = (
         f"INDEX({table.all(key)},MATCH(function,{table.all('name')},0))"
-        for key in ("about", "caution")
+        for key in ("about", "takes", "caution")
     )
     unset = 'COUNTIF(inputs,"*post_peak*")=0'
     page.book.checks.warnings.append(when(unset, f'{caution}&""'))
-    page.heading("The function")
+    page.heading("What is analysed")
     page.advance(3)
     put_formula(page.sheet, page.row, 1, or_words(found, ""), cells.PARAGRAPH, COLUMNS)
-    page.advance(82)
+    # Help for whoever fills the sheet in, so it stands beside the printed page.
+    put_formula(page.sheet, page.row, COLUMNS + 2, or_words(takes, ""), cells.PARAGRAPH)
+    page.sheet.merge_cells(None, page.row, COLUMNS + 2, page.row + 5, COLUMNS + 8)
+    page.advance(42)

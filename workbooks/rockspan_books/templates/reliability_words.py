@@ -2,19 +2,21 @@
 
 from collections.abc import Callable
 
+from rockspan.cells import FUNCTIONS
 from rockspan.uncertainty.estimates import AT_MEDIAN
 from rockspan_books.templates.kit.formulas import or_words, when
-from rockspan_books.templates.kit.wording import MODES, NAMES, OTHER_CHECKS
+from rockspan_books.templates.kit.wording import MODES, NAMES, OTHER_CHECKS, joints_of
 from rockspan_books.templates.kit.workings import Workings, number, words
 
 # In a message the arguments keep their names, by which they are entered here.
 TERMS = {
     **MODES,
     **OTHER_CHECKS,
+    "through, so there is no deflection to give": "through",
     "(pf_high)": "(its upper limit)",
     "pf_high": "its upper limit",
     "no beta: pf is": "no β, and the probability of failure is",
-    "inputs has": "the table of arguments has",
+    "inputs has": "the table of inputs has",
     "pf is": "the probability of failure is",
     "pf leaves": "the probability of failure leaves",
     "the limit beta_sampled_low": "the upper limit by importance sampling",
@@ -23,14 +25,17 @@ TERMS = {
     ": see low and high": ", from the least to the most in the table of the design",
 }
 # Where a further warning begins within a message.
-JOINTS = (
+_JOINTS = (
     (".", "At the design point:"),
     (".", AT_MEDIAN),
-    (".", "The value is the mean"),
-    ("keeps its standard deviation.", ""),
-    ("keeps its coefficient of variation.", ""),
 )
 _SENTENCES = 12
+
+
+def joints() -> list[tuple[str, str]]:
+    """With the starts of the warnings of any function that may be analysed."""
+    analysed = (name for name, one in FUNCTIONS.items() if one.analysis and not one.not_sampled)
+    return [*_JOINTS, *(joint for joint in joints_of(analysed) if joint[1])]
 
 
 def speller(workings: Workings) -> Callable[[str], str]:

@@ -1,34 +1,27 @@
 """One bedded roof as a beam, as a plate and when bolted."""
 
-from dataclasses import replace
-
 from rockspan.cells.declaration import Choice
 from rockspan.declarations.roof_terms import ADVICE, NEARLY_FLAT
-from rockspan_books.style import palette
-from rockspan_books.style.charts import bar_chart, xy_chart
-from rockspan_books.style.curves import Axis, Curve
 from rockspan_books.templates import rocks, roof_joints, roof_numerical, sketches
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.caveats import caveat_of
-from rockspan_books.templates.kit.checks import refusal, reliance, remark, shortfall
+from rockspan_books.templates.kit.checks import as_compared, refusal, reliance, remark, shortfall
 from rockspan_books.templates.kit.entries import Entry, argument, only_for, target
 from rockspan_books.templates.kit.formulas import (
     BLANK,
-    NO_FACTOR,
     Call,
     chosen,
     factor_or_none,
     or_words,
-    plotted,
     quoted,
     sentence,
     when,
 )
 from rockspan_books.templates.kit.margins import MIN_MARGIN
 from rockspan_books.templates.kit.method import Account
-from rockspan_books.templates.kit.page import Page
 from rockspan_books.templates.kit.tables import Field, Table, factor, field_of
-from rockspan_books.templates.kit.workings import number, step, words
+from rockspan_books.templates.kit.workings import words
+from rockspan_books.templates.roof_charts import MODELS, MODES, lay_out_charts
 from rockspan_books.templates.roof_doubts import (
     BOLTED,
     SWITCH_ON,
@@ -44,9 +37,6 @@ from rockspan_books.templates.roof_excess import (
 )
 from rockspan_books.templates.roof_warnings import ROOF_CHECK
 
-_MODELS = ("beam", "plate", "bolted")
-_MODES = ("crushing", "sliding", "buckling")
-_SPANS = 25
 _ACCOUNT = Account(
     verdict="OK when the roof, as the model chosen for the design, has the status stable and a "
     "least factor that meets the target, with its overburden and without, and no one input is "
@@ -81,7 +71,7 @@ def lay_out(book: Book) -> None:
         Call("VOUSSOIR_BOLTED", rock, t="bolted_thickness", layer="t", net_pressure=net["bolted"]),
     )
     results = _results(book, calls)
-    for model, call in zip(_MODELS, calls, strict=True):
+    for model, call in zip(MODELS, calls, strict=True):
         book.margins.add(
             quoted(model.capitalize()),
             call,
@@ -89,7 +79,7 @@ def lay_out(book: Book) -> None:
             held=("post_peak",),
             used_if=chosen("roof", model),
         )
-    for model, call in zip(_MODELS, calls, strict=True):
+    for model, call in zip(MODELS, calls, strict=True):
         book.margins.add(
             quoted(f"{model.capitalize()}, without the overburden"),
             _unloaded(model, call),
@@ -100,16 +90,15 @@ def lay_out(book: Book) -> None:
             used_if=f"AND({chosen('roof', model)},overburden>0)",
         )
     formula = {key: _of_the_design(results, key) for key in results.case()}
-    models = {m: (call, _unloaded(m, call)) for m, call in zip(_MODELS, calls, strict=True)}
+    models = {m: (call, _unloaded(m, call)) for m, call in zip(MODELS, calls, strict=True)}
     numerical, doubt = roof_numerical.lay_out(book, net["bolted"], formula)
     inclined, worst = roof_joints.lay_out(book, models)
-    _charts(book, calls, results, formula["fs"], f"MIN({inclined},{numerical})")
-    _why_bolted_is_lower(book.front, results)
+    lay_out_charts(book, calls, results, formula["fs"], f"MIN({inclined},{numerical})")
     book.margins.show(book.front, least_of="on the formula's least factor")
     messages = _messages(book, calls)
     on = roof_numerical.ON
     unsettled = f"OR({any_doubted(messages)},{worst}<1)"
-    also = when(on, quoted(" and by the numerical check, whose margins are not searched"))
+    also = when(on, quoted(" and by the numerical check"))
     passed = sentence("The roof meets the target, by the {} model{}.", "LOWER(roof)", also)
     passed += "&" + roof_joints.told(inclined)
     judge_dip(book)
@@ -134,9 +123,7 @@ def _inputs(book: Book) -> None:
     page.heading("Inputs", "Geometry")
     top = page.row
     page.inputs(
-        Entry(
-            "Design as", Choice("roof", "The model that the verdict rests on", _MODELS), "bolted"
-        ),
+        Entry("Design as", Choice("roof", "The model that the verdict rests on", MODELS), "bolted"),
         target(1.5),
         MIN_MARGIN,
         argument("VOUSSOIR", "span", "Span", 10),
@@ -186,22 +173,22 @@ def _results(book: Book, calls: tuple[Call, ...]) -> Table:
         "buckling_limit": "Buckling limit (design limit 35%)",
     }
     fields = [
-        *(factor(f"fs_{mode}", f"Factor against {mode}") for mode in _MODES),
+        *(factor(f"fs_{mode}", f"Factor against {mode}") for mode in MODES),
         factor("fs", "Least factor"),
         *(field_of(beam.output(key), label) for key, label in outputs.items()),
     ]
     extra = [Field("deflection", "Deflection", "mm", "0.0"), field_of(beam.output("status"))]
     extra.append(factor("bare", "Least factor without the overburden"))
     scope = Field("scope", "Used for the verdict", kind="scope")
-    titles = [model.capitalize() for model in _MODELS]
+    titles = [model.capitalize() for model in MODELS]
     results = page.comparison(titles, [scope, *fields, *extra], wide=2)
-    for case, (model, call) in enumerate(zip(_MODELS, calls, strict=True)):
+    for case, (model, call) in enumerate(zip(MODELS, calls, strict=True)):
         results.fill(
             case,
             bare=or_words(_unloaded(model, call)("fs")),
             **{field.key: or_words(call(field.key)) for field in fields},
             deflection=or_words(f"1000*{call('deflection')}"),
-            status=call("status"),
+            status=as_compared(call("status"), chosen("roof", model)),
             scope=or_words(when(chosen("roof", model), '"yes"', '"no, for comparison"')),
         )
         found, name = results.case(case), quoted(model.capitalize())
@@ -243,7 +230,7 @@ def _messages(book: Book, calls: tuple[Call, ...]) -> str:
         "The models' messages", [words("text", "If chosen", 11)], len(calls)
     )
     advice = when(roof_numerical.ON, quoted("The numerical check decides."), quoted(SWITCH_ON))
-    for row, (model, call) in enumerate(zip(_MODELS, calls, strict=True)):
+    for row, (model, call) in enumerate(zip(MODELS, calls, strict=True)):
         bare = _unloaded(model, call)("message")
         text = with_doubt(call("message"), bare, "Without the overburden")
         table.fill(row, chosen("roof", model), text=f"SUBSTITUTE({text},{quoted(ADVICE)},{advice})")
@@ -251,54 +238,3 @@ def _messages(book: Book, calls: tuple[Call, ...]) -> str:
     sloping = quoted("Bolted: the method is fitted to flat roofs, and the dip is ignored.")
     book.checks.warnings.append(when(f"AND(dip<>0,{BOLTED})", sloping))
     return table.all("text")
-
-
-def _charts(book: Book, calls: tuple[Call, ...], results: Table, fs: str, jointed: str) -> None:
-    """`fs` is the chosen formula's factor, and `jointed` that with the joints as they are."""
-    columns = [number(model, model.capitalize()) for model in _MODELS]
-    sweep = book.workings.table("Least factor", [number("span", "Span", "m"), *columns], _SPANS)
-    for point in range(_SPANS):
-        span = sweep.cell("span", point)
-        sweep.fill(
-            point,
-            span=step("span*0.4", "span*1.6", point, _SPANS),
-            **{m: plotted(call("fs", span=span)) for m, call in zip(_MODELS, calls, strict=True)},
-        )
-    modes = book.workings.table("Modes", [Field("mode", "Mode"), *columns], len(_MODES))
-    for row, mode in enumerate(_MODES):
-        values = map(plotted, results.each(f"fs_{mode}"))
-        modes.fill(row, mode=quoted(mode), **dict(zip(_MODELS, values, strict=True)))
-    curves = [Curve(field.label, sweep.all("span"), sweep.all(field.key)) for field in columns]
-    marks = [
-        book.workings.target_line(sweep.all("span")),
-        book.workings.design_marks(("span", fs)),
-        Curve(
-            "",
-            *book.workings.points(
-                "With its joints", ("span", jointed), only_if=f"{jointed}<{NO_FACTOR}"
-            ),
-            "points",
-            palette.FAIL_INK,
-            marker_size=7,
-        ),
-    ]
-    factors = Axis("Factor of safety", low=0)
-    bars = [
-        replace(c, x=modes.all("mode"), y=modes.all(m))
-        for c, m in zip(curves, _MODELS, strict=True)
-    ]
-    book.front.charts(
-        bar_chart("Factors by mode, up to 10", "Mode of failure", replace(factors, high=10), bars),
-        xy_chart("Least factor against span", Axis("Span (m)"), factors, [*curves, *marks]),
-        rows=10,
-    )
-    book.front.caption("A red dot is its factor on inclined joints, or by the numerical check.")
-
-
-def _why_bolted_is_lower(page: Page, results: Table) -> None:
-    beam_fs, _, bolted_fs = results.each("fs")
-    why = quoted(
-        "Bolted is lower than Beam: a thicker arch has less thrust to hold it against sliding."
-    )
-    slides = f'{results.cell("governing", 2)}="sliding"'
-    page.remark(or_words(when(f"AND({bolted_fs}+0<{beam_fs}+0,{slides})", why), ""))

@@ -9,6 +9,7 @@ from rockspan.declarations.roof_terms import BOLTS_YIELD
 from rockspan.roofs.jointed.labels import LINES, MOST_POINTS
 from rockspan_books.style import palette
 from rockspan_books.style.curves import drawn_curve
+from rockspan_books.templates.kit import legends
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import refusal, reliance, remark, shortfall
 from rockspan_books.templates.kit.entries import Entry, argument, only_for
@@ -95,10 +96,10 @@ def lay_out(book: Book, net_pressure: str, formula: Mapping[str, str]) -> tuple[
     times = call("magnification")
     enlarged = sentence("Movements are drawn {} times their size.", times)
     enlarged = when(f"{times}=1", quoted("Movements are drawn at their true size."), enlarged)
-    off = "The roof as entered. With the numerical check on, its blocks are solved and drawn."
+    off = "The roof as entered, drawn level. The numerical check solves its blocks."
     page.remark(when(ON, or_words(enlarged, ""), quoted(off)))
     _judge(book, call, found)
-    book.margins.unsearched(_SUBJECT, found["fs"], ON)
+    book.margins.unsearched(quoted("The numerical check"), found["fs"], ON)
     bare = _without_overburden(book, call, found)
     least = f"MIN({found['fs']}+0,{bare})"
     return when(ON, least, NO_FACTOR), _caveat(call("message"), least)
@@ -136,7 +137,7 @@ def _key(book: Book, chart: ScatterChart) -> None:
         by_ink.setdefault(ink, []).append(listed)
     del by_ink[palette.INK]
     names = [f"MID({'&'.join(labels)},3,99)" for labels in by_ink.values()]
-    book.front.key(names, colours=list(by_ink))
+    legends.key(book.front, names, colours=list(by_ink))
 
 
 def _as_entered() -> StandIn:
@@ -158,17 +159,22 @@ def _as_entered() -> StandIn:
     levels = [*(f"MIN({bed}*t,{depth})" for bed in range(_BEDS)), depth]
     beds = [point for y in levels for point in ((left, y), (right, y), None)]
     lean = f"{depth}/2*TAN(RADIANS(90-joint_dip))"
+    ends = [point for x in ("0", _ACROSS) for point in ((x, "0"), (x, depth), None)]
+    # As in the solver: one is at midspan, and none cuts a chip from an abutment's.
+    joints = f"2*INT(({_ACROSS}/2-{lean})/joint_spacing-0.2)+1"
     lines = {
         "Abutments": walls,
-        "Blocks": [*beds, *_across_the_span("joint_spacing", lean, "TRUE")],
-        "Bolts": _across_the_span("bolt_spacing", "0", _BOLTED),
+        "Blocks": [*beds, *ends, *_across_the_span("joint_spacing", lean, "TRUE", joints)],
+        "Bolts": _across_the_span("bolt_spacing", "0", _BOLTED, f"INT({_ACROSS}/bolt_spacing)"),
     }
     return StandIn(f"NOT({ON})", (left, right, foot, depth), lines)
 
 
-def _across_the_span(spacing: str, lean: str, condition: str) -> list[tuple[str, str] | None]:
-    """Lines through the roof, about its middle."""
-    count = f"MIN(INT({_ACROSS}/{spacing}),{_UPRIGHTS})"
+def _across_the_span(
+    spacing: str, lean: str, condition: str, count: str
+) -> list[tuple[str, str] | None]:
+    """So many lines through the roof, about its middle."""
+    count = f"MIN({count},{_UPRIGHTS})"
     points: list[tuple[str, str] | None] = []
     for index in range(_UPRIGHTS):
         x = f"{_ACROSS}/2+({index}-({count}-1)/2)*{spacing}"

@@ -52,11 +52,9 @@ CROWN_PILLAR = (
     *map(Warned, (MAY_FAIL, MAY_CRACK, "which thins the pillar", "Unless the sides are joints")),
     # So thick a pillar holds as a plug too.
     *map(Warned, (UNRELIABLE, "so the pillar is no plate")),
-    # Of the least thickness, and not of the one that is judged.
-    Warned("The least thickness meets the target"),
 )
 RELIABILITY = (
-    Warned("post_peak has no row", "the rock is taken to keep its full strength", length=2),
+    Warned("No post-peak factor is", "the rock is taken to keep its full strength", length=2),
     Warned("A uniform variable runs between", "a variable's min or max does nothing", length=2),
     Warned("finds too little to bear it out", "sampling does not bear out the index"),
     Warned("Importance sampling is rough", "the check by importance sampling is rough"),

@@ -1,10 +1,5 @@
 """Factors and deflection against span, for several rocks."""
 
-from openpyxl.chart import ScatterChart
-
-from rockspan_books.style import palette
-from rockspan_books.style.charts import xy_chart
-from rockspan_books.style.curves import Axis, Curve, marks
 from rockspan_books.templates import rocks, sketches
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.caveats import caveat_of, raises_doubt
@@ -15,17 +10,16 @@ from rockspan_books.templates.kit.formulas import (
     first_text,
     least_of,
     or_words,
-    plotted,
     quoted,
     sentence,
     when,
 )
 from rockspan_books.templates.kit.margins import MIN_MARGIN
 from rockspan_books.templates.kit.method import Account
-from rockspan_books.templates.kit.page import RIGHT, InputTable, Page
+from rockspan_books.templates.kit.page import RIGHT, InputTable
 from rockspan_books.templates.kit.tables import Field, Table, factor, field_of
 from rockspan_books.templates.kit.warnings import grouped
-from rockspan_books.templates.kit.workings import number, step, words
+from rockspan_books.templates.kit.workings import number, words
 from rockspan_books.templates.roof_excess import (
     EXCESS,
     after_excess,
@@ -38,19 +32,11 @@ from rockspan_books.templates.roof_excess import (
     with_doubt,
 )
 from rockspan_books.templates.roof_warnings import ARCHES
+from rockspan_books.templates.span_charts import ROOM, lay_out_charts
 
-_ROOM = 8
-_SPANS = 26
 _LOADING = "method net_pressure dip post_peak"
 _THICKER = {"chalk": 1.2, "unit B": 1.2}
 _LABELS = rocks.LABELS | {"net_pressure": "net pressure"}
-_TITLES = {
-    "fs": "Least factor",
-    "deflection": "Deflection at midspan",
-    "fs_crushing": "Crushing",
-    "fs_sliding": "Sliding",
-    "fs_buckling": "Buckling",
-}
 _ACCOUNT = Account(
     verdict="OK when, at the design span, every rock has the status stable and a least factor "
     "that meets the target, also without a net pressure that loads it, and no one input is within "
@@ -67,18 +53,13 @@ _ACCOUNT = Account(
 def lay_out(book: Book) -> None:
     page = book.front
     table = _inputs(book)
-    beds = [{key: table.cells.cell(key, row) for key in rocks.PROPERTIES} for row in range(_ROOM)]
+    beds = [{key: table.cells.cell(key, row) for key in rocks.PROPERTIES} for row in range(ROOM)]
     beams = [Call("VOUSSOIR", f"span {_LOADING}", **bed) for bed in beds]
     designs = [Call("VOUSSOIR_MAX_SPAN", f"target_fs {_LOADING}", **bed) for bed in beds]
-    worst = excess_table(book.workings, _ROOM)
+    worst = excess_table(book.workings, ROOM)
     results, bare, notes = _results(book, table, beams, designs, worst)
 
-    sweeps = {output: _sweep(book, table, beams, output) for output in _TITLES}
-    line = book.workings.target_line(sweeps["fs"].all("span"))
-    limits = _limits(book, results, beams)
-    page.charts(_chart("fs", sweeps, line, limits), _chart("deflection", sweeps))
-    page.key(results.each("rock"), "◆ greatest safe span")
-
+    lay_out_charts(book, table, beams, results)
     for row, beam in enumerate(beams):
         name = results.cell("rock", row)
         book.margins.add(
@@ -98,16 +79,6 @@ def lay_out(book: Book) -> None:
             used_if=f"AND({table.sound[row]},N(net_pressure)>0)",
         )
     book.margins.show(page, least_of="changed in every rock")
-
-    modes = book.add_page("Modes", "Each mode of failure against span")
-    for output in ("fs_crushing", "fs_sliding", "fs_buckling"):
-        modes.charts(_chart(output, sweeps, line), rows=15)
-        modes.key(results.each("rock"))
-    listing = book.add_page("Sweep", "The values behind the charts of the sheet Calculation")
-    _list(listing, "Least factor of safety", sweeps["fs"], results, Field("", "", "", "0.00"))
-    deflection = Field("", "", "mm", "0.0")
-    _list(listing, _TITLES["deflection"], sweeps["deflection"], results, deflection)
-    listing.note("A dash: there is no value, as when the bed has snapped through or is in uplift.")
 
     for row, beam in enumerate(beams):
         worst.fill(row, table.sound[row], fs=after_excess(beam, unaided[row]))
@@ -158,7 +129,7 @@ def _inputs(book: Book) -> InputTable:
             [name, _THICKER.get(name, t), *rest]
             for name, (t, *rest) in rocks.published_beds().items()
         ],
-        _ROOM,
+        ROOM,
     )
     page.sketch(sketches.beam(), top, 7)
     page.aside(f"{rocks.FIELD_SCALE} {rocks.BRITTLE}", top + 6, 7, rows=4)
@@ -187,19 +158,19 @@ def _results(
             field_of(beams[0].output("status")),
             Field("verdict", "Verdict", kind="verdict"),
         ),
-        _ROOM,
+        ROOM,
     )
     fields = (words("refusal", "Refused"), words("shortfall", "Fails"), words("note", "Note", 3))
-    found = book.workings.table("Rocks at the design span", fields, _ROOM)
+    found = book.workings.table("Rocks at the design span", fields, ROOM)
     reliant = (number("fs", "Factor"), words("reliance", "Fails"))
-    bare = book.workings.table("Rocks without a net pressure that loads them", reliant, _ROOM)
+    bare = book.workings.table("Rocks without a net pressure that loads them", reliant, ROOM)
     for row, (beam, design) in enumerate(zip(beams, designs, strict=True)):
         name, status = results.cell("rock", row), results.cell("status", row)
         unaided = beam.but(net_pressure="MIN(net_pressure,0)")
         own = (
             found.cell("shortfall", row),
             bare.cell("reliance", row),
-            book.margins.thin(row, _ROOM + row),
+            book.margins.thin(row, ROOM + row),
         )
         note = found.cell("note", row)
         starred = f'OR({doubted(note)},{worst.cell("fs", row)}<target_fs,{beyond_theory(note)}<>"")'
@@ -214,9 +185,7 @@ def _results(
         results.fill(
             row,
             table.sound[row],
-            min_span=or_words(f"ROUNDUP({design('min_span')},2)", "none"),
-            max_span=or_words(f"ROUNDDOWN({design('span')},2)", "none"),
-            limit=or_words(f'SUBSTITUTE({design("governing")},"_"," ")'),
+            **_safe_spans(design),
             deflection=or_words(f"1000*{beam('deflection')}"),
             **{key: or_words(beam(key)) for key in ("fs", "governing", "max_stress")},
         )
@@ -242,67 +211,32 @@ def _results(
     book.checks.inputs.append(("VOUSSOIR takes every rock", first_text(found.each("refusal"))))
     faults = list(zip(found.each("shortfall"), results.each("fs"), strict=True))
     fault = book.workings.worst("Faults of the rocks", faults)
+    failing = f'SUMPRODUCT(({found.all("shortfall")}&{bare.all("reliance")}<>"")*1)'
+    several = sentence("In all, {} rocks fall short: see the table.", failing)
+    book.checks.always_told = when(f"{failing}>1", several)
     book.checks.design.append(("Every rock is stable, and meets the target", *fault))
     book.checks.warnings += grouped(results.each("rock"), found.each("note"))
     page.note(
-        "The safe spans meet the target by the formula alone: the verdict also asks for the least "
-        "margin, so it can be NOT OK at them. OK*: the rock passes, but its true factor could be "
-        f"under the target, or it is beyond the method's range (see the warnings). {EXCESS}"
+        "The safe spans meet the target by the formula, but leave out the least margin on any "
+        "input: enter one as the design span to check that. OK*: the rock passes, but its true "
+        f"factor could be under the target, or it is beyond the method's range. {EXCESS}"
     )
     return results, bare, found.all("note")
 
 
-def _sweep(book: Book, table: InputTable, beams: list[Call], output: str) -> Table:
-    unit, scale = ("mm", "1000*") if output == "deflection" else ("", "")
-    columns = [number(f"rock{row}", f"Rock {row + 1}", unit) for row in range(_ROOM)]
-    sweep = book.workings.table(_TITLES[output], [number("span", "Span", "m"), *columns], _SPANS)
-    for point in range(_SPANS):
-        sweep.fill(point, span=step("span_from", "span_to", point, _SPANS))
-        for row, beam in enumerate(beams):
-            value = scale + beam(output, span=sweep.cell("span", point))
-            sweep.fill(point, **{f"rock{row}": plotted(value, table.sound[row])})
-    return sweep
-
-
-def _limits(book: Book, results: Table, beams: list[Call]) -> Curve:
-    fields = (number("span", "Span", "m"), number("fs", "Factor"))
-    points = book.workings.table("Greatest safe spans", fields, _ROOM)
-    for row, beam in enumerate(beams):
-        span = results.cell("max_span", row)
-        charted = f"AND(ISNUMBER({span}),{span}>=span_from,{span}<=span_to)"
-        points.fill(
-            row,
-            span=plotted(span, charted),
-            fs=plotted(beam("fs", span=span), charted),
-        )
-    return marks("", points.all("span"), points.all("fs"))
-
-
-def _chart(output: str, sweeps: dict[str, Table], *extra: Curve) -> ScatterChart:
-    sweep = sweeps[output]
-    curves = [
-        Curve(f"Rock {row + 1}", sweep.all("span"), sweep.all(f"rock{row}"), colour=colour)
-        for row, colour in enumerate(palette.SERIES[:_ROOM])
-    ]
-    y = Axis("Factor of safety", low=0)
-    if output == "deflection":
-        y = Axis("Deflection (mm)", low=0)
-    elif output in ("fs_crushing", "fs_buckling"):
-        y = Axis("Factor of safety", low=0.1, high=1000, log=True)
-    return xy_chart(_TITLES[output], Axis("Span (m)"), y, [*extra, *curves], legend=False)
-
-
-def _list(page: Page, title: str, sweep: Table, results: Table, kind: Field) -> None:
-    page.heading(title)
-    columns = [Field(f"rock{row}", "", "", kind.number_format, kind.kind) for row in range(_ROOM)]
-    listing = page.table(
-        [Field("span", "Span", "m", "0.0", span=2), *columns], _SPANS, head_height=15
+def _safe_spans(design: Call) -> dict[str, str]:
+    """A load flattens the arch, which helps against sliding: the least span gets no such credit."""
+    unaided = design("min_span", net_pressure="MIN(net_pressure,0)")
+    least, most = (
+        f"ROUNDUP(MAX({design('min_span')},{unaided}),2)",
+        f"ROUNDDOWN({design('span')},2)",
     )
-    for row, column in enumerate(columns):
-        name = results.cell("rock", row)
-        listing.relabel(column.key, name, when(f'{name}<>""', quoted(kind.unit)))
-        for point in range(_SPANS):
-            value = or_words(sweep.cell(column.key, point))
-            listing.fill(point, f'{name}<>""', **{column.key: value})
-    for point in range(_SPANS):
-        listing.fill(point, span=or_words(sweep.cell("span", point)))
+    found = {
+        "min_span": least,
+        "max_span": most,
+        "limit": f'SUBSTITUTE({design("governing")},"_"," ")',
+    }
+    return {
+        key: or_words(when(f"{least}<={most}", formula, "NA()"), "–" if key == "limit" else "none")
+        for key, formula in found.items()
+    }

@@ -35,7 +35,7 @@ from rockspan_books.templates.kit.workings import Workings, number, words
 WIDTHS = (34, 6, 64)
 _HEIGHT = 26
 # So many fit in the verdict's box.
-_LETTERS, _MORE = 400, "For more, see the sheet Checks."
+_LETTERS, _MORE = 370, "For more, see the sheet Checks."
 # True while no input is at fault. Costly workings wait for it; no check of an input may use them.
 INPUTS_SOUND = "_inputs_sound"
 _NO_ADD_IN = "The rockspan add-in did not answer. Install it, or run rockspan calc on this file."
@@ -84,6 +84,11 @@ def verdict_of(shortfall: str, doubted: str) -> str:
     passed = when(doubted, f'"{OK}*"', quoted(OK))
     judged = or_words(when(f'{shortfall}=""', passed, quoted(NOT_OK)), NOT_OK)
     return when(f'verdict="{CHECK_INPUT}"', quoted(CHECK_INPUT), judged)
+
+
+def as_compared(status: str, chosen: str) -> str:
+    """A model that is only there for comparison may lack its inputs, which is no fault."""
+    return when(f'AND({status}="invalid",NOT({chosen}))', '"not analysed"', status)
 
 
 def remark(subject: str, message: str) -> str:

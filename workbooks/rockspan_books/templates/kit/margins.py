@@ -145,8 +145,9 @@ class Margins:
             lifted = f"AND(COUNT({cases.all('fs')})=0,{least}>0)"
             line = when(lifted, quoted("In uplift there is no factor, and so no margins"), line)
         for margin, text in self._limits:
-            nearer = f"IFERROR(AND({margin}>0,{margin}<{least}),FALSE)"
+            nearer = f"IFERROR(AND({margin}>0,{margin}<{least},{scope['failing']}={BLANK}),FALSE)"
             line += "&" + when(nearer, f'". "&{text}')
+        line = f'SUBSTITUTE({line},"..",".")'
         shown = put_formula(page.sheet, page.row, 1, or_words(line), _LINE, COLUMNS)
         self._book.name("nearest_failure", shown)
         first = local(page.sheet, shown).replace("$", "")

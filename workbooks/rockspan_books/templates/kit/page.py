@@ -203,9 +203,9 @@ class Page:
             self.sheet.add_chart(chart)
         self.row += rows
 
-    def caption(self, text: str = "") -> None:
-        """What the marks of the charts above mean."""
-        marks = quoted(f"{DESIGN_MARK} {text}".strip())
+    def caption(self, text: str = "", also: str = '""') -> None:
+        """What the marks of the charts above mean. `also` is a formula of further words."""
+        marks = quoted(f"{DESIGN_MARK} {text}".strip()) + f"&{also}"
         self.remark(when(f'verdict="{CHECK_INPUT}"', quoted("Mend the input first."), marks))
 
     def remark(self, formula: str) -> None:
@@ -234,24 +234,6 @@ class Page:
         for row in range(1, self.row):
             dimensions = self.sheet.row_dimensions[row]
             dimensions.height = dimensions.height or ROW_HEIGHT
-
-    def key(
-        self,
-        names: Sequence[str],
-        mark: str = "",
-        colours: Sequence[str] = palette.SERIES,
-    ) -> None:
-        """A legend made of cells, since a chart's own would show the unused rows too."""
-        put_text(self.sheet, self.row, 1, mark, replace(cells.BODY, size=9, align="center"))
-        wide = 2
-        in_a_row = (COLUMNS - 1) // wide
-        for index, name in enumerate(names):
-            line, place = divmod(index, in_a_row)
-            look = replace(cells.STRONG, size=9, ink=colours[index], align="left", shrink=True)
-            text = when(f'{name}=""', '""', f'"■ "&{name}')
-            put_formula(self.sheet, self.row + line, 2 + wide * place, text, look, wide)
-        for _ in range(0, len(names), in_a_row):
-            self.advance(12)
 
     def _enter(
         self, entry: Entry, row: int, column: int, value: float | str | None, wide: int = 1
