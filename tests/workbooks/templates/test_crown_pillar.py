@@ -125,7 +125,7 @@ def test_a_field_strength_over_the_intact_is_refused():
 
 def test_a_refused_pillar_shows_no_stand_in_for_a_factor():
     found = without_charts(NAME).calculate(k_0=60)
-    for label in ("Least without overburden or water", "Governing mode"):
+    for label in ("Least if overburden or water is absent", "Governing mode"):
         assert shown(found, label) == ["–"] * 3
 
 
@@ -167,10 +167,10 @@ def test_a_load_that_is_not_there_is_not_left_out():
         for loads in ({"water_height": 0}, {"overburden": 0, "overburden_unit_weight": None})
     )
     bare = without_charts(NAME).calculate(**NO_SCATTER, water_height=0, overburden=0)
-    assert shown(bare, "Least without overburden or water") == ["–"] * 3
+    assert shown(bare, "Least if overburden or water is absent") == ["–"] * 3
     for found in (dry, wet):
         assert found.named("verdict") == "OK"
-        assert shown(found, "Least without overburden or water") == approx(
+        assert shown(found, "Least if overburden or water is absent") == approx(
             shown(bare, "Least factor")
         )
 

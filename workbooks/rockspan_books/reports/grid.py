@@ -24,7 +24,7 @@ _PAD = "_)_)"
 NUMBER = replace(looks.ROW, align="right")
 
 _BAND = Look(size=9, bold=True, ink=palette.NAVY, align="left", vertical="bottom")
-_WIDEST = 54
+_WIDEST = 62
 # Of the columns on a printed page, whose type is then about three quarters of its size at least.
 _PAGE_WIDTH = 185
 _MOST_DECIMALS = 8

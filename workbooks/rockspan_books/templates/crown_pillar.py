@@ -40,6 +40,7 @@ from rockspan_books.templates.kit.formulas import (
     when,
 )
 from rockspan_books.templates.kit.method import Account
+from rockspan_books.templates.kit.page import RIGHT
 from rockspan_books.templates.kit.tables import Field, Table, factor, local
 from rockspan_books.templates.kit.wording import MAY_CRACK
 from rockspan_books.templates.roof_excess import (
@@ -92,7 +93,11 @@ def lay_out(book: Book) -> None:
     for case, thickness in enumerate(thicknesses):
         lacking = f'{results.cell("status", case)}="not analysed"'
         results.fill(case, least_t=when(lacking, '"–"', thickness))
-    page.heading("Probability of failure", "Of the model chosen, under the worst loads")
+    page.heading("Probability of failure", "Of the model chosen")
+    whose = when(PLUG.chosen, '"Of the plug in shear"', '"Of the model chosen"')
+    page.reword_heading(
+        or_words(f'{whose}&", under the worst loads"', "Of the model chosen"), RIGHT
+    )
     top = page.row
     page.inputs(*SCATTER)
     below, page.row = page.row, top
@@ -137,7 +142,7 @@ def _results(book: Book) -> Table:
         *(factor(*pair) for pair in _FACTORS.items()),
         factor("fs", "Least factor"),
         Field("governing", "Governing mode", kind="text"),
-        factor("bare", "Least without overburden or water"),
+        factor("bare", "Least if overburden or water is absent"),
         Field("underside", "Underside: stress over strength", "%", "0.0"),
         Field("deflection", "Deflection", "mm", "0.0"),
         Field("status", "Status", kind="status"),
@@ -231,7 +236,7 @@ def _message(model: Model) -> str:
     if model is not VOUSSOIR:
         return plug_message() if model is PLUG else model("message")
     bare = model("message", overburden="0", water_height="0")
-    return with_doubt(model("message"), bare, "Without the overburden or the water")
+    return with_doubt(model("message"), bare, "With no overburden and no water", model("fs"))
 
 
 def _worst_absence(book: Book, model: Model) -> str:

@@ -86,7 +86,7 @@ def lay_out_risk(book: Book, for_the_factor: str) -> None:
         left=RIGHT,
     )
     page.aside(
-        "It leaves out the margins, and any caveat: enter it to see them.", page.row, RIGHT, rows=1
+        "The thickness leaves out margins and caveats: enter it to check.", page.row, RIGHT, rows=1
     )
     upper = local(page.sheet, book.workbook.defined_names["pf_high"].attr_text).replace("$", "")
     cells.colour_when(page.sheet, upper, f"N({upper})>max_pf", "fail")

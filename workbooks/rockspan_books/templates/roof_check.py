@@ -232,7 +232,7 @@ def _messages(book: Book, calls: tuple[Call, ...]) -> str:
     advice = when(roof_numerical.ON, quoted("The numerical check decides."), quoted(SWITCH_ON))
     for row, (model, call) in enumerate(zip(MODELS, calls, strict=True)):
         bare = _unloaded(model, call)("message")
-        text = with_doubt(call("message"), bare, "Without the overburden")
+        text = with_doubt(call("message"), bare, "Without the overburden", call("fs"))
         table.fill(row, chosen("roof", model), text=f"SUBSTITUTE({text},{quoted(ADVICE)},{advice})")
         book.checks.warnings.append(remark(quoted(model.capitalize()), table.cell("text", row)))
     sloping = quoted("Bolted: the method is fitted to flat roofs, and the dip is ignored.")

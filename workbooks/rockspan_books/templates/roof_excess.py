@@ -44,9 +44,12 @@ def doubted(message: str) -> str:
     return says(message, MAY_FAIL)
 
 
-def with_doubt(message: str, other: str, case: str) -> str:
-    """`message`, and the `other` of a further `case` if only that is doubted."""
-    alone = f"AND({doubted(other)},NOT({doubted(message)}))"
+def with_doubt(message: str, other: str, case: str, fs: str) -> str:
+    """`message`, and the `other` of a further `case` if only that is doubted.
+
+    A roof whose own factor `fs` is under 1 is past doubt.
+    """
+    alone = f"AND({doubted(other)},NOT({doubted(message)}),IFERROR({fs}>=1,TRUE))"
     return f"TRIM({message}&{when(alone, quoted(f' {case}: ') + f'&{other}')})"
 
 

@@ -194,7 +194,9 @@ def _results(
             table.sound[row],
             refusal=refusal(status, beam("message"), f'{name}&": "'),
             shortfall=shortfall(name, status, results.cell("fs", row)),
-            note=with_doubt(beam("message"), unaided("message"), "Without the net pressure"),
+            note=with_doubt(
+                beam("message"), unaided("message"), "Without the net pressure", beam("fs")
+            ),
         )
         unloaded = sentence("{}, without the net pressure", name)
         bare.fill(

@@ -94,8 +94,8 @@ def picture(
             key, source = str(2 * index + axis), str(2 * index + axis + 2)
             for row in range(room):
                 value = raw.cell(source, row + 1)
-                if stand_in and row < len(own) and (point := own[row]):
-                    value = when(stand_in.shown_if, point[axis], value)
+                if stand_in and row < len(own) and (given := own[row]):
+                    value = when(stand_in.shown_if, given[axis], value)
                 scaled.fill(row, **{key: plotted(f"({value}-{fit.cell(str(axis))})*{scale}")})
             columns.append(scaled.between((key, 0), (key, room - 1)))
         beyond.append(raw.between((source, room + 1), (source, raw.size - 1)))
