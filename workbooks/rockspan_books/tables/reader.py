@@ -56,7 +56,7 @@ def read_table(
         drop_rivals(layout, given)
         columns = columns_of(layout)
         doubts = check_columns(layout, columns, headers, given, Headers(others))
-        ragged = dict(_ragged(layout))
+        ragged = dict(_ragged(layout)) if layout.cases else {}
     except Unreadable as problem:
         hint = ""
         if source.guessed_encoding and not str(problem).isascii():

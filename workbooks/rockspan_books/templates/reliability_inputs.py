@@ -42,7 +42,7 @@ def lay_out(page: Page) -> None:
     assert isinstance(beta.declared, Number)
     page.inputs(
         Entry(
-            "Calculation (described below)",
+            "Function",
             Choice("function", "The factor of safety to analyse", names),
             "VOUSSOIR_FS",
         ),
@@ -52,7 +52,7 @@ def lay_out(page: Page) -> None:
         argument("RELIABILITY", "samples", "Samples", 100_000),
         argument("RELIABILITY", "seed", "Seed", 0),
         Entry(
-            "Input to design (optional)",
+            "Argument to design (optional)",
             Words("design_argument", "Name of an argument to find for the target β, such as span"),
             optional=True,
         ),

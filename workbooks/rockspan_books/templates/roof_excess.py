@@ -44,7 +44,7 @@ def doubted(message: str) -> str:
     return says(message, MAY_FAIL)
 
 
-def with_doubt(message: str, other: str, case: str, fs: str) -> str:
+def with_doubt(message: str, other: str, case: str, fs: str = "1") -> str:
     """`message`, and the `other` of a further `case` if only that is doubted.
 
     A roof whose own factor `fs` is under 1 is past doubt.
