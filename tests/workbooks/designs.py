@@ -59,6 +59,9 @@ def without_charts(name):
             # A picture that is measured, and not drawn, has a part in the verdict.
             if "+0,NA())" in text or ('"picture"' in text and "(IFERROR(INDEX(" not in text):
                 cell.value = None
+            # The steps of crown-pillar to its least thickness are slow, and no part of the verdict.
+            if "EXP((-NORMSINV(" in text:
+                cell.value = '=""'
     for row in book.workbook["Sweep"].iter_rows(min_row=8) if "Sweep" in book.workbook else ():
         for cell in row:
             if cell.data_type == "f":
