@@ -41,7 +41,7 @@ TABLES = {}
 def test_cavity_stores_air_between_absolute_pressures():
     example = without_charts("cavity-fs").example
     volume = math.pi * 4**2 * 200
-    mass = 1.801325e6 * volume / (287.05 * 308.15) * (1 - (0.601325 / 1.801325) ** (1 / 1.4))
+    mass = 1.701325e6 * volume / (287.05 * 308.15) * (1 - (0.601325 / 1.701325) ** (1 / 1.4))
     assert across(example, "Calculation", "Working air (t)")[0] == approx(mass / 1000, rel=1e-3)
 
 
@@ -50,9 +50,9 @@ def test_cavity_window_and_depths_meet_the_target():
     low, high, shallow, deep = (
         example.named(f"safe_{name}") for name in ("p_min", "p_max", "depth_min", "depth_max")
     )
-    assert deep == approx(60 - 4), "the floor meets the water table"
-    assert "Unchecked past depth −14.6%" in example.named("nearest_failure")
-    factors = rockspan.cavity_fs(4, [48, 48, shallow], 23, 0.16, 15, [low, high, 1.7])
+    assert 2 <= rockspan.cavity_fs(4, deep, 23, 0.16, 15, 0.5) < 2.02
+    assert "unchecked past depth −19.2%" in example.named("nearest_failure")
+    factors = rockspan.cavity_fs(4, [48, 48, shallow], 23, 0.16, 15, [low, high, 1.6])
     assert all(2 <= factor < 2.02 for factor in factors)
 
 
@@ -88,7 +88,9 @@ def test_an_end_of_the_window_is_where_the_verdict_turns(design, end, check):
     tried = [template.calculate(**design | {name: x}) for x in (at, at + step)]
     assert [one.named("verdict") for one in tried] == ["OK", "NOT OK"]
     if check == "cracking":
-        assert all("not known. Cracking" in one.named("nearest_failure") for one in tried)
+        assert all(
+            "Cracking of the ground is not varied" in one.named("nearest_failure") for one in tried
+        )
 
 
 def test_cavity_leaves_the_limit_analysis_alone_until_it_is_switched_on():
@@ -108,7 +110,7 @@ def test_cavity_uses_the_lower_bound_only_where_the_formula_is_unchecked():
     )
     assert found.named("verdict") == "OK"
     assert found.named("window_status") == "ok"
-    assert "not known. The limit analysis decides" in found.named("nearest_failure")
+    assert "The limit analysis is not varied" in found.named("nearest_failure")
     assert other("cavity-fs", limit_analysis="off").named("verdict") == "NOT OK"
     assert other("cavity-fs", target_fs=bound + 0.01).named("verdict") == "NOT OK"
 
@@ -138,13 +140,13 @@ def test_no_result_is_shown_or_drawn_while_an_input_is_missing():
     [
         ({"p_min": 0}, "Lower pressure: the factor"),
         ({"p_max": 2.1, "target_fs": 1.2}, "Switch the limit analysis on"),
-        ({"lining": "no"}, "Jacking of the unlined cavity: the factor 0.595"),
+        ({"lining": "no"}, "Jacking of the unlined cavity: the factor 0.632"),
         (
             {"jointed": "yes", "water_depth": 0, "cohesion": 1},
-            "Uplift of the cover: the factor 1.42",
+            "Uplift of the cover: the factor 1.51",
         ),
         ({"cohesion": 1, "water_depth": 0}, "In effective stress the upper pressure is past"),
-        ({"cohesion": 0, "friction": 45, "target_fs": 2.5}, "Uplift of the cover"),
+        ({"cohesion": 0, "friction": 45, "target_fs": 2.7}, "Uplift of the cover"),
         ({"p_min": 0, "target_fs": 1}, "Lower pressure: it fails with"),
     ],
 )
@@ -159,7 +161,7 @@ def test_a_design_that_falls_short_is_not_ok(inputs, words):
 )
 def test_the_reason_is_the_worst_fault_and_not_the_first(inputs, worst):
     found = without_charts(NAME).calculate(**inputs)
-    subject, factor = re.match(r"(.*): the factor ([\d.]+)", found.named("reason")).groups()
+    subject, factor = re.match(r"(.*?): the factor ([\d.]+)", found.named("reason")).groups()
     assert subject == worst
     assert float(factor) == pytest.approx(found.named("fs"), abs=1e-3)
 
@@ -207,7 +209,7 @@ def test_the_factor_is_uplifts_where_the_formula_is_unchecked():
 
 def test_a_spheres_cover_is_lifted_as_a_cone():
     found = without_charts(NAME).calculate(shape="sphere", water_depth=10, cohesion=0.5)
-    cone = rockspan.cavern_uplift_fs(4, 44, 23, 1.7, "cone", "silo", water_depth=10)
+    cone = rockspan.cavern_uplift_fs(4, 44, 23, 1.6, "cone", "silo", water_depth=10)
     assert found.named("fs_uplift") == approx(cone)
     assert "with no seepage" in found.named("warnings")
     assert found.named("verdict") == "OK"
@@ -225,7 +227,31 @@ def test_water_that_would_collapse_the_cavity_fails_it(cohesion, p_min):
     fs = rockspan.cavity_fs(3, 40, 21 - 9.81 * 35 / 37, left, 30, net + lack, surcharge=lack)
     assert (found.named("verdict"), found.named("fs")) == ("NOT OK", approx(fs))
     assert "in effective stress" in found.named("reason")
-    assert {found.named(f"safe_{end}") for end in ("p_min", "depth_min")} == {"not found"}
+    assert found.named("safe_p_min") > p_min
+
+
+@pytest.mark.parametrize(("cohesion", "under_the_water"), [(0.02, False), (0.15, True)])
+def test_the_window_under_water_ends_where_the_verdict_turns(cohesion, under_the_water):
+    template = without_charts(NAME)
+    ground = {"radius": 3, "depth": 40, "unit_weight": 21, "friction": 30, "water_depth": 2}
+    ground |= {"cohesion": cohesion}
+    low, high = map(template.calculate(**ground).named, ("safe_p_min", "safe_p_max"))
+    assert (low < 0.00981 * 41) == under_the_water
+    ranges = (low, high), (low - 0.002, high), (low, high + 0.002)
+    tried = (template.calculate(**ground, p_min=a, p_max=b).named("verdict") for a, b in ranges)
+    assert list(tried) == ["OK", "NOT OK", "NOT OK"]
+
+
+def test_water_just_under_the_floor_needs_its_margin():
+    """15% higher, it is 6.4 m over the floor, and takes 0.063 MPa from the air's pressure."""
+    ground = {"radius": 3, "depth": 40, "unit_weight": 21, "cohesion": 0.002, "friction": 45}
+    design = ground | {"p_min": 0.09, "p_max": 0.5, "target_fs": 1.1}
+    near, far = (without_charts(NAME).calculate(**design, water_depth=z) for z in (43.1, 60))
+    assert (near.named("verdict"), far.named("verdict")) == ("NOT OK", "OK")
+    assert near.named("reason").startswith("In effective stress it fails if the water table")
+    assert near.named("safe_p_min") > 0.09 > far.named("safe_p_min")
+    assert near.named("depth_status") == "near water"
+    assert far.named("safe_depth_max") == approx(0.85 * 60 - 3)
 
 
 def test_a_lined_store_that_relies_on_the_grounds_strength_is_told_so():
@@ -242,7 +268,7 @@ def test_an_upper_bound_under_the_target_refutes_the_formula_and_its_window():
     assert (found.named("verdict"), found.named("window_status")) == ("NOT OK", "refuted")
     assert "no more than 1.2" in found.named("reason")
     assert {found.named(f"safe_{end}") for end in ("p_min", "p_max", "depth_min")} == {"none"}
-    assert "it gives no window" in found.named("warnings")
+    assert "No window is given" in str(found.value("Calculation", "A1:A60"))
 
 
 def test_an_unlined_store_over_the_water_pressure_is_told_of_leaks():
@@ -292,12 +318,11 @@ def test_the_window_claims_no_check_and_no_status_that_it_lacks():
     assert "Safe window, with uplift not counted" in formula_values(found).values()
 
 
-def test_under_water_no_window_is_sought_and_a_shallow_lining_may_float():
+def test_under_water_no_depth_is_sought_and_a_shallow_lining_may_float():
     """The upthrust is 770 kN/m, and the buoyant wedge weighs 429."""
     design = {"radius": 5, "depth": 8, "unit_weight": 22, "cohesion": 0.5, "friction": 35}
     found = without_charts(NAME).calculate(**design, p_min=0, p_max=0.02, water_depth=0)
-    ends = ("safe_p_min", "safe_p_max", "safe_depth_min", "safe_depth_max")
-    assert {found.named(end) for end in ends} == {"not found"}
-    assert found.named("window_status") == found.named("depth_status") == "under water"
+    assert {found.named(f"safe_depth_{end}") for end in ("min", "max")} == {"not sought"}
+    assert (found.named("window_status"), found.named("depth_status")) == ("ok", "under water")
     assert "the lined cavity may float" in found.named("reason")
     assert "another warning" not in found.named("reason")

@@ -9,9 +9,11 @@ from rockspan_books.style.charts import xy_chart
 from rockspan_books.style.curves import Axis, Curve
 from rockspan_books.templates.cavity_design import LIMITS, no_credit
 from rockspan_books.templates.cavity_uplift import REQUIRED, UPLIFT
+from rockspan_books.templates.cavity_water import WET
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import INPUTS_SOUND
-from rockspan_books.templates.kit.formulas import Call, plotted, when
+from rockspan_books.templates.kit.formulas import Call, plotted, quoted, when
+from rockspan_books.templates.kit.page import DESIGN_MARK
 from rockspan_books.templates.kit.tables import Field
 from rockspan_books.templates.kit.workings import number, step
 
@@ -52,6 +54,16 @@ def against_depth(book: Book, cavity: Call) -> ScatterChart:
     return xy_chart("Factor against depth", x, _FACTORS, [working, *curves, working])
 
 
+def chart_key() -> str:
+    """The caption, which names what a legend would list even while it is not drawn."""
+    parts = (
+        quoted(f"{DESIGN_MARK} Dashes: as published. Orange dots, if any: the ground may crack."),
+        when(REQUIRED, quoted(" Pink: uplift.")),
+        when(WET, quoted(" Effective stress is not drawn.")),
+    )
+    return when(INPUTS_SOUND, "&".join(parts), quoted("Mend the input first."))
+
+
 def _least(cavity: Call, pressure: str) -> str:
     """The factor that the verdict takes at a working pressure, short of the limit analysis."""
     formula = no_credit(cavity.but(pressure=pressure), "fs")
@@ -86,5 +98,5 @@ def _sweep(book: Book, cavity: Call, along: Field, first: str, last: str) -> lis
         replace(ours, colour=palette.SERIES[0], width=2),
         replace(published, style="dashed", colour=palette.SERIES[0], width=1),
         replace(unchecked, name="", style="points", colour=palette.SERIES[1], marker_size=6),
-        replace(lifting, colour=palette.SERIES[3], width=2),
+        replace(lifting, name="", colour=palette.SERIES[3], width=2),
     ]

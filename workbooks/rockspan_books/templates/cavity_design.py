@@ -19,11 +19,13 @@ from rockspan_books.templates.kit.workings import words
 
 LIMITS = {"p_min": "Lower pressure", "p_max": "Upper pressure"}
 BOUNDED = chosen("limit_analysis", "on")
+# CAVITY is unchecked over this many times the weight of the cover.
+CRACKS_AT = 2
 SURCHARGED = "N(surcharge)>0"
 _ADVICE = sentence(ASK_BOUNDS.replace("{given.shape}", "{}"), "LOWER(shape)")
 _SWITCH = quoted(": switch the limit analysis on")
 _FIELDS = (
-    Field("pressure", "Pressure (MPa)", "", "0.00"),
+    Field("pressure", "Pressure (MPa)", "", "0.000"),
     Field("regime", "The cavity is", kind="text"),
     Field("fs_published", "Factor as published", "", FACTOR_FORMAT),
     Field("fs", "Factor, corrected for a gas", "", FACTOR_FORMAT),

@@ -3,12 +3,12 @@
 from rockspan.cells.declaration import Choice
 from rockspan_books.style.cells import FACTOR_FORMAT
 from rockspan_books.templates import sketches
-from rockspan_books.templates.cavity_charts import against_depth, against_pressure
+from rockspan_books.templates.cavity_charts import against_depth, against_pressure, chart_key
 from rockspan_books.templates.cavity_design import BOUNDED, lay_out_design, no_credit, once_sound
 from rockspan_books.templates.cavity_storage import lay_out_storage
 from rockspan_books.templates.cavity_uplift import LINED, REQUIRED, lay_out_uplift
 from rockspan_books.templates.cavity_water import WET, judge_water
-from rockspan_books.templates.cavity_window import safe_window, show_margins
+from rockspan_books.templates.cavity_window import safe_window, show_margins, why_none
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.caveats import caveat_of
 from rockspan_books.templates.kit.checks import INPUTS_SOUND
@@ -52,7 +52,11 @@ def lay_out(book: Book) -> None:
     page.heading("Inputs", "Geometry")
     top = page.row
     _inputs(book)
+    below = page.row
+    page.row = top
     page.sketch(sketches.cavity(), top)
+    _limit_analysis(book)
+    page.row = max(below, page.row)
     cavity = Call("CAVITY", f"{_GROUND} depth")
     page.heading("The design, by plasticity", "Safe window")
     counted = '"Safe window: target, margins and uplift"', '"Safe window, with uplift not counted"'
@@ -60,7 +64,8 @@ def lay_out(book: Book) -> None:
     top = page.row
     _warn_of_storage(book)
     results, bare = lay_out_design(book, cavity)
-    wet, wet_empty = judge_water(book)
+    dry = results.between(("used", 0), ("bare", 1))
+    wet, wet_empty = judge_water(book, f"MIN({dry})")
     empty = no_credit(cavity, "fs")
     below, page.row = page.row, top + 1
     page.results(
@@ -77,18 +82,16 @@ def lay_out(book: Book) -> None:
         left=RIGHT,
     )
     page.row = max(below, page.row)
+    page.remark(why_none())
     lay_out_uplift(book)
     lay_out_storage(page)
     page.charts(against_pressure(book, cavity), against_depth(book, cavity), rows=16)
-    page.caption(
-        "Thin dashes: as published. Orange dots: unchecked, as the ground may crack. Uplift is "
-        "drawn if the verdict uses it; effective stress is not."
-    )
+    page.remark(chart_key())
     used = " Where the formula is unchecked, the lower bound of the limit analysis was used."
     unchecked = "+".join(f'COUNTIF({table.all("status")},"unchecked")' for table in (results, bare))
     show_margins(book, f"{unchecked}>0")
     book.checks.warnings[:] = [when(INPUTS_SOUND, text) for text in book.checks.warnings]
-    least = least_of(results.between(("used", 0), ("bare", 1)), "4")
+    least = least_of(dry, "4")
     least = f"MIN({least},{when(WET, 'fs_effective+0', '1E+9')})"
     book.conclude(
         least=when(REQUIRED, f"MIN({least},fs_uplift+0)", least),
@@ -101,7 +104,6 @@ def lay_out(book: Book) -> None:
 
 
 def _inputs(book: Book) -> None:
-    switch = Choice("limit_analysis", "Check the design by CAVITY_BOUNDS (slow)", ("off", "on"))
     book.front.inputs(
         argument("CAVITY", "shape", "Shape", "cylinder"),
         argument("CAVITY", "radius", "Radius", 4),
@@ -111,9 +113,17 @@ def _inputs(book: Book) -> None:
         argument("CAVITY", "friction", "Friction angle", 15),
         argument("CAVITY", "surcharge", "Surcharge on the surface", 0),
         argument("CAVITY", "pressure", "Lower working pressure (gauge)", 0.5, called="p_min"),
-        argument("CAVITY", "pressure", "Upper working pressure (gauge)", 1.7, called="p_max"),
+        argument("CAVITY", "pressure", "Upper working pressure (gauge)", 1.6, called="p_max"),
         target(2),
         MIN_MARGIN,
+    )
+    backwards = quoted("The upper working pressure must be greater than the lower.")
+    book.checks.inputs.append(("Order of the pressures", when("p_max<=p_min", backwards)))
+
+
+def _limit_analysis(book: Book) -> None:
+    switch = Choice("limit_analysis", "Check the design by CAVITY_BOUNDS (slow)", ("off", "on"))
+    book.front.inputs(
         Entry("Limit analysis (slow)", switch, "off"),
         *only_for(
             BOUNDED,
@@ -123,9 +133,8 @@ def _inputs(book: Book) -> None:
             ),
             masked=True,
         ),
+        left=RIGHT,
     )
-    backwards = quoted("The upper working pressure must be greater than the lower.")
-    book.checks.inputs.append(("Order of the pressures", when("p_max<=p_min", backwards)))
 
 
 def _warn_of_storage(book: Book) -> None:

@@ -11,6 +11,8 @@ from rockspan_books.templates.kit.page import RIGHT, Page
 from rockspan_books.templates.kit.tables import Field, field_of
 
 _ATMOSPHERE = 0.101325
+# A trial chamber and a power station differ by a millionfold.
+_FIGURES = "[<0.1]0.00000;[<100]0.000;#,##0"
 
 
 def lay_out_storage(page: Page) -> None:
@@ -31,14 +33,15 @@ def lay_out_storage(page: Page) -> None:
     volume = when(chosen("shape", "sphere"), "4/3*PI()*radius^3", "PI()*radius^2*length")
     page.results(
         (
-            Field("volume", "Volume", "m³", "#,##0"),
+            Field("volume", "Volume", "m³", "[<100]0.0;#,##0"),
             once_sound(volume),
         )
     )
     page.row = top
     store = Call("CAES_STORAGE", "volume temperature polytropic specific_work compensated")
     outputs = [
-        field_of(store.output(k)) for k in ("air_mass", "exergy", "energy", "energy_density")
+        replace(field_of(store.output(key)), number_format=_FIGURES)
+        for key in ("air_mass", "exergy", "energy", "energy_density")
     ]
     pressures = [Field(key, f"{label}, absolute", "MPa", "0.000") for key, label in LIMITS.items()]
     # Half a page has no column to spare for the units.

@@ -43,7 +43,7 @@ def lay_out_uplift(book: Book) -> None:
         argument("CAVERN_UPLIFT", "lining", "Gas-tight lining", "yes"),
         Entry("Joints can free the cover", jointed, "no", used_if=LINED),
         argument("CAVERN_UPLIFT", "half_angle", "Half angle of the cone", 30),
-        argument("CAVERN_UPLIFT", "water_depth", "Depth to the water table", 60),
+        argument("CAVERN_UPLIFT", "water_depth", "Depth to the water table", 90),
     )
     page.row = top
     page.results(

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from rockspan.cavities.uplift import WATER
 from rockspan.declarations.cavities import UNIT_WEIGHT
-from rockspan_books.templates.cavity_design import LIMITS, SURCHARGED
+from rockspan_books.templates.cavity_design import CRACKS_AT, LIMITS, SURCHARGED
 from rockspan_books.templates.cavity_uplift import REQUIRED
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import INPUTS_SOUND
@@ -15,7 +15,14 @@ from rockspan_books.templates.site_moves import LESS, MORE
 
 # Without friction the analysis is undrained, and in total stress.
 WET = "AND(N(friction)>0,N(water_depth)<N(depth)+N(radius))"
-_USED = f"AND({INPUTS_SOUND},{WET})"
+# Ground is dry with any one input moved by the least margin, down to this depth of the centre.
+DRY_TO = when(
+    "N(friction)>0",
+    f"MIN(water_depth*{LESS}-radius,(water_depth-radius)/{MORE},water_depth-radius*{MORE})",
+    "1E+9",
+)
+NEAR = f"ROUND(depth-{DRY_TO},9)>0"
+_USED, _NEAR = (f"AND({INPUTS_SOUND},{test})" for test in (WET, NEAR))
 _KEYS = ("radius", "depth", "unit_weight", "cohesion", "friction", "surcharge", "pressure")
 _MOVES = (
     *({key: by} for key in ("radius", "depth", "unit_weight", "pressure") for by in (MORE, LESS)),
@@ -23,11 +30,14 @@ _MOVES = (
 )
 
 
-def judge_water(book: Book) -> tuple[str, str]:
-    """The least factor at the working pressures, and that if vented. Both are blank unless WET."""
-    design = _factors(book, "In effective stress", [(p, {}) for p in (*LIMITS, "0")])
+def judge_water(book: Book, dry: str) -> tuple[str, str]:
+    """The least factor at the working pressures, and that if vented. Both are blank unless WET.
+
+    `dry` is the least factor in total stress.
+    """
+    design = _factors(book, "In effective stress", [(p, {}) for p in (*LIMITS, "0")], _USED)
     cases = [(pressure, move) for pressure in LIMITS for move in _MOVES]
-    moved = _factors(book, "In effective stress, with each input moved", cases)
+    moved = _factors(book, "In effective stress, with each input moved", cases, _NEAR)
     for row, label in enumerate(LIMITS.values()):
         found = design.case(row)
         low = sentence(
@@ -45,17 +55,24 @@ def judge_water(book: Book) -> tuple[str, str]:
             )
         )
     least = f"MIN({design.between(('fs', 0), ('fs', 1))})"
-    thin = sentence("In effective stress it fails with one input moved by {}%.", "min_margin")
-    book.checks.design.append(
-        (
-            "Under the water table: keeps the least margin",
-            when(_USED, when(f"AND({least}>=target_fs,MIN({moved.all('fs')})<1)", thin)),
-        )
+    thin = sentence(
+        "In effective stress it fails if the water table, or another input, moves by {}%.",
+        "min_margin",
     )
-    book.margins.unsearched(quoted("The check in effective stress"), least, _USED)
+    # A design that fails as it stands has a better reason.
+    stands = when(WET, f"{least}>=target_fs", "TRUE")
+    wet_and_falls = f"SUMPRODUCT(({moved.all('water')}>0)*({moved.all('fs')}<1))>0"
+    fails = f"AND({stands},{wet_and_falls},OR({WET},{dry}>=1))"
+    book.checks.design.append(
+        ("Near the water table: keeps the least margin", when(_NEAR, when(fails, thin)))
+    )
+    book.margins.unsearched(
+        quoted("The check in effective stress"), when(WET, least, "NA()"), _NEAR
+    )
+    _limit_dry(book)
     wet = (
         "The water table is above the floor: the check in effective stress is approximate, with "
-        "no seepage, and the safe window cannot count it, so none is given."
+        "no seepage."
     )
     cracks = "In effective stress the upper pressure is past what the formula was checked for."
     unchecked = f'{design.cell("status", 1)}="unchecked"'
@@ -70,33 +87,78 @@ def judge_water(book: Book) -> tuple[str, str]:
     return least, design.cell("fs", 2)
 
 
-def _factors(book: Book, title: str, cases: Sequence[tuple[str, Mapping[str, str]]]) -> Table:
+def _limit_dry(book: Book) -> None:
+    """The margins are those of dry ground, and hold only until the water reaches the floor."""
+    spare = "100*(1-(depth+radius)/water_depth)"
+    text = sentence("Dry until the water table is {}% higher", f"INT({spare})")
+    book.margins.limit(spare, text, f"AND({INPUTS_SOUND},N(friction)>0,NOT({NEAR}))")
+
+
+def wet_windows(book: Book) -> tuple[str, str]:
+    """The least and greatest pressures that pass in effective stress. Either may be an error."""
+    trials = [(move, load) for move in ({}, *_MOVES) for load in ("N(surcharge)", "0")]
+    ground = (*_KEYS[:-1], "target_fs")
+    fields = [number(key, key) for key in ("water", "shift", *ground, "found", "end")]
+    ends = []
+    for end, worst in (("p_min", "MAX"), ("p_max", "MIN")):
+        table = book.workings.table(f"In effective stress: {end}", fields, len(trials))
+        for row, (move, load) in enumerate(trials):
+            here, given = table.case(row), _moved("1", move) | {"surcharge": load}
+            if "surcharge" in move:
+                given["surcharge"] += f"*{MORE}"
+            water = _water(given, end)
+            # As much as the cohesion allows, so that a pressure under the water's can be found.
+            most = f"{given['cohesion']}/TAN(RADIANS({given['friction']}))"
+            shift = f"MIN({water},{most})" if end == "p_min" else "0"
+            inputs = _effective(given, here["shift"]) | {"target_fs": "1" if move else "target_fs"}
+            gauge = f"({here['found']}+{here['water']}-{here['shift']})/{given['pressure']}"
+            gauge = gauge if end == "p_min" else f"IFERROR({gauge},1E+9)"
+            table.fill(row, _NEAR, water=water, shift=shift, **inputs, end=gauge)
+        call = Call("CAVITY_PRESSURE", "shape", **{key: table.all(key) for key in ground})
+        table.spread(("found", 0), ("found", table.size - 1), f"IFERROR({call(end)},NA())")
+        ends.append(f"{worst}({table.all('end')})")
+    given = _moved("1", {})
+    cover = f"{_effective(given, '0')['unit_weight']}*(depth-radius)/1000"
+    checked = f"MAX({_water(given, 'p_max')}+{CRACKS_AT}*{cover},p_max*fs_uplift/target_fs)"
+    return ends[0], f"MIN({ends[1]},{when(f'AND({WET},NOT({REQUIRED}))', checked, '1E+9')})"
+
+
+def _moved(pressure: str, move: Mapping[str, str]) -> dict[str, str]:
+    given = {key: key for key in (*_KEYS, "water_depth")}
+    given |= {"surcharge": "N(surcharge)", "pressure": pressure}
+    return given | {key: f"({given[key]}*{by})" for key, by in move.items()}
+
+
+def _water(given: Mapping[str, str], pressure: str) -> str:
+    """In MPa. Collapse is worst with the most, at the floor, and blow-out with the least."""
+    side = "-" if pressure == "p_max" else "+"
+    return f"{WATER}/1000*MAX(0,{given['depth']}{side}{given['radius']}-{given['water_depth']})"
+
+
+def _effective(given: Mapping[str, str], shift: str) -> dict[str, str]:
+    """CAVITY takes no pressure under 0. Adding a `shift` to every stress, and taking it times
+    tan φ from the cohesion, is the same problem."""
+    cover = f"({given['depth']}-{given['radius']})"
+    buoyant = f"{given['unit_weight']}-1000*{_water(given, 'p_max')}/{cover}"
+    return {
+        **{key: given[key] for key in ("radius", "depth", "friction")},
+        "unit_weight": f"MAX({UNIT_WEIGHT.low},{buoyant})",
+        "cohesion": f"MAX(0,{given['cohesion']}-{shift}*TAN(RADIANS({given['friction']})))",
+        "surcharge": f"{given['surcharge']}+{shift}",
+    }
+
+
+def _factors(
+    book: Book, title: str, cases: Sequence[tuple[str, Mapping[str, str]]], used_if: str
+) -> Table:
     """A row for each pressure and move, with what CAVITY is given."""
     fields = [number(key, key) for key in ("water", "lack", *_KEYS, "fs")]
     table = book.workings.table(title, [*fields, words("status", "Status", 1)], len(cases))
     for row, (pressure, move) in enumerate(cases):
-        here = table.case(row)
-        given = {key: key for key in (*_KEYS, "water_depth")}
-        given |= {"surcharge": "N(surcharge)", "pressure": pressure}
-        given |= {key: f"({given[key]}*{by})" for key, by in move.items()}
-        cover = f"({given['depth']}-{given['radius']})"
-        at_crown, at_floor = (
-            f"MAX(0,{given['depth']}{side}{given['radius']}-{given['water_depth']})"
-            for side in "-+"
-        )
-        # Collapse is worst with the most water, and blow-out with the least.
-        head = at_crown if pressure == "p_max" else at_floor
-        # CAVITY takes no pressure under 0. Adding the lack to every stress, and taking the lack
-        # times tan φ from the cohesion, is the same problem.
-        lost = f"{here['lack']}*TAN(RADIANS({given['friction']}))"
-        buoyant = f"{given['unit_weight']}-{WATER}*{at_crown}/{cover}"
-        effective = {
-            "water": f"{WATER}/1000*{head}",
+        here, given = table.case(row), _moved(pressure, move)
+        effective = _effective(given, here["lack"]) | {
+            "water": _water(given, pressure),
             "lack": f"MAX(0,{here['water']}-{given['pressure']})",
-            **{key: given[key] for key in ("radius", "depth", "friction")},
-            "unit_weight": f"MAX({UNIT_WEIGHT.low},{buoyant})",
-            "cohesion": f"MAX(0,{given['cohesion']}-{lost})",
-            "surcharge": f"{given['surcharge']}+{here['lack']}",
             "pressure": f"MAX(0,{given['pressure']}-{here['water']})",
         }
         call = Call("CAVITY", "shape", **{key: here[key] for key in _KEYS})
@@ -104,7 +166,7 @@ def _factors(book: Book, title: str, cases: Sequence[tuple[str, Mapping[str, str
         fs = when(SURCHARGED, f"MIN({call('fs')},{bare('fs')})", call("fs"))
         table.fill(
             row,
-            _USED,
+            used_if,
             **{key: or_words(formula) for key, formula in effective.items()},
             # What CAVITY refuses does not pass.
             fs=f"IFERROR(({fs})+0,0)",

@@ -1,9 +1,9 @@
 """For cavity-fs: the pressures and the depths that pass every check of the verdict."""
 
 from rockspan.cavities.stability import GREATEST_DEPTH
-from rockspan_books.templates.cavity_design import BOUNDED, LIMITS, once_sound
+from rockspan_books.templates.cavity_design import BOUNDED, CRACKS_AT, LIMITS, once_sound
 from rockspan_books.templates.cavity_uplift import REQUIRED, UPLIFT
-from rockspan_books.templates.cavity_water import WET
+from rockspan_books.templates.cavity_water import DRY_TO, NEAR, WET, wet_windows
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import INPUTS_SOUND
 from rockspan_books.templates.kit.formulas import Call, or_words, quoted, sentence, when
@@ -26,8 +26,8 @@ _UPLIFT_MOVES = (
 )
 _ENDS = ("p_min", "p_max", "depth_min", "depth_max")
 _DECIMETRES = round(10 * GREATEST_DEPTH)
-# CAVITY is unchecked under a thinner cover, in radii, and over this many times the cover's weight.
-_THINNEST, _CRACKS_AT = 0.25, 2
+# CAVITY is unchecked under a thinner cover, in radii.
+_THINNEST = 0.25
 
 
 def safe_window(book: Book, cases: tuple[Table, Table]) -> list[tuple[Field, str]]:
@@ -39,13 +39,11 @@ def safe_window(book: Book, cases: tuple[Table, Table]) -> list[tuple[Field, str
     thin = f"ROUND(depth-{1 + _THINNEST}*radius,9)<0"
     pressures, depths = (f"COUNT({limits.all(end)})={limits.size}" for end in _ENDS[::2])
     state = book.workings.table("The safe window", [words("status", "Status", 1)], 1)
-    dry = when(_refuted(cases), '"refuted"', when(thin, '"unchecked"', '"ok"'))
-    state.fill(status=when(WET, '"under water"', dry))
+    state.fill(status=when(_refuted(cases), '"refuted"', when(thin, '"unchecked"', '"ok"')))
     status = state.cell("status")
     has_window = f'AND({status}="ok",{pressures},ROUNDUP({low},3)<=ROUNDDOWN({high},3))'
-    # Frictional ground that is dry as designed is wet from this depth on.
-    deep = f"MIN({deep},{when('N(friction)>0', 'water_depth-radius', _NO_LIMIT)})"
-    usable = f'{status}<>"refuted",NOT({WET})'
+    deep = f"MIN({deep},{DRY_TO})"
+    usable = f'{status}<>"refuted",NOT({NEAR})'
     has_depths = f"AND({usable},{depths},ROUNDUP({shallow},1)<=ROUNDDOWN(ROUND({deep},9),1))"
 
     def set_by(end: str, value: str) -> str:
@@ -71,23 +69,44 @@ def safe_window(book: Book, cases: tuple[Table, Table]) -> list[tuple[Field, str
         for field, formula in results
     ]
     told = when(f'OR({status}<>"ok",ISNUMBER(safe_p_min))', status, '"–"')
-    shown.insert(3, (Field("window_status", "Status of that window", kind="status"), told))
-    depth_status = when("ISNUMBER(safe_depth_min)", '"ok"', when(WET, status, '"–"'))
-    shown.append((Field("depth_status", "Status of the least depth", kind="status"), depth_status))
+    no_depths = when(NEAR, when(WET, '"under water"', '"near water"'), '"–"')
+    statuses = {
+        "window_status": told,
+        "depth_status": when("ISNUMBER(safe_depth_min)", '"ok"', no_depths),
+    }
+    table = book.workings.table("Its statuses", [words(key, key, 1) for key in statuses], 1)
+    for key, formula in statuses.items():
+        table.fill(**{key: once_sound(formula)})
+        book.name(key, table.cell(key))
     _warn(book)
     return [(field, once_sound(formula)) for field, formula in shown]
 
 
+def why_none() -> str:
+    """A line for under the window."""
+    pressures = when(
+        'window_status="refuted"',
+        quoted("No window is given: the limit analysis shows that the formula is too high here."),
+        when(
+            'window_status="unchecked"',
+            quoted("No pressures are given: the formula is unchecked under so thin a cover."),
+            when('safe_p_min="none"', quoted("No pressure passes every check at this depth.")),
+        ),
+    )
+    depths = " No depths are sought in or near groundwater: enter one to have it checked."
+    return when(INPUTS_SOUND, f"TRIM({pressures}&{when(NEAR, quoted(depths))})")
+
+
 def show_margins(book: Book, unchecked: str) -> None:
     """Cracking has no factor to search. `unchecked` holds if the formula is so at any case."""
-    cracks_at = f"{_CRACKS_AT}*unit_weight*(depth-radius)/1000"
+    cracks_at = f"{CRACKS_AT}*unit_weight*(depth-radius)/1000"
     near = f"OR({unchecked},p_max*{MORE}>{cracks_at})"
     book.margins.unsearched(
         quoted("Cracking of the ground"), "NA()", f"AND({INPUTS_SOUND},NOT({BOUNDED}),{near})"
     )
-    shallowest = f"radius+MAX({_THINNEST}*radius,1000*p_max/{_CRACKS_AT}/unit_weight)"
+    shallowest = f"radius+MAX({_THINNEST}*radius,1000*p_max/{CRACKS_AT}/unit_weight)"
     spare = f"100*(1-({shallowest})/depth)"
-    beyond = sentence("Unchecked past depth −{}%", f"ROUNDDOWN({spare},1)")
+    beyond = sentence("The formula is unchecked past depth −{}%", f"ROUNDDOWN({spare},1)")
     book.margins.limit(spare, beyond, f"AND({INPUTS_SOUND},NOT(OR({BOUNDED},{WET},{near})))")
     book.margins.show(book.front)
     covers = sentence(
@@ -100,8 +119,10 @@ def show_margins(book: Book, unchecked: str) -> None:
 
 
 def _nothing(field: Field) -> str:
-    """Under water no window is sought, which is not to say that nothing is safe."""
-    return '"–"' if field.kind == "text" else when(WET, '"not found"', '"none"')
+    """Near water no depth is sought, which is not to say that none is safe."""
+    if field.kind == "text":
+        return '"–"'
+    return when(NEAR, '"not sought"', '"none"') if "depth" in field.key else '"none"'
 
 
 def _refuted(cases: tuple[Table, Table]) -> str:
@@ -118,7 +139,7 @@ def _limits(book: Book) -> Table:
     """What each check allows, a row for each. Words stand for a check that nothing passes."""
     trials = _trials(book)
     fields = (words("check", "Check", 1), *(number(end, end) for end in _ENDS))
-    limits = book.workings.table("What each check allows", fields, trials.size + 3)
+    limits = book.workings.table("What each check allows", fields, trials.size + 4)
     for row, (move, *_) in enumerate(_TRIALS):
         found = trials.case(row)
         scales = {end: move.get("depth" if "depth" in end else "pressure", "1") for end in _ENDS}
@@ -127,7 +148,7 @@ def _limits(book: Book) -> Table:
         limits.fill(row, **{end: or_words(ends[end], "none") for end in _ENDS[::2]})
         limits.fill(row, **{end: f"IFERROR({ends[end]},{_NO_LIMIT})" for end in _ENDS[1::2]})
 
-    weight = f"{_CRACKS_AT}*unit_weight/1000"
+    weight = f"{CRACKS_AT}*unit_weight/1000"
     greatest = f"MIN({','.join(f'{fs}*p_max' for fs in _shares_of_uplift(UPLIFT))})"
     others = {
         "cracking": (f"{weight}*(depth-radius)", f"radius+p_max/({weight})"),
@@ -143,6 +164,15 @@ def _limits(book: Book) -> Table:
             depth_min=or_words(f"ROUND({depth},9)", "none"),
             depth_max=_NO_LIMIT,
         )
+    (low, high), row = wet_windows(book), limits.size - 1
+    limits.enter(row, check="water")
+    limits.fill(
+        row,
+        p_min=when(NEAR, or_words(low, "none"), "0"),
+        p_max=when(NEAR, f"IFERROR({high},-1)", _NO_LIMIT),
+        depth_min="0",
+        depth_max=_NO_LIMIT,
+    )
     return limits
 
 
@@ -208,8 +238,4 @@ def _warn(book: Book) -> None:
         "The safe window ends where the ground may crack, as the formula is unchecked beyond{}.",
         when(BOUNDED, '""', quoted(": check a higher pressure by the limit analysis")),
     )
-    refuted = "The limit analysis shows that the formula is too high here, so it gives no window."
-    book.checks.warnings += [
-        when('safe_p_max_by="cracking"', cracking),
-        when('window_status="refuted"', quoted(refuted)),
-    ]
+    book.checks.warnings.append(when('safe_p_max_by="cracking"', cracking))

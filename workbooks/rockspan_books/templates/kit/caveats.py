@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from rockspan_books.templates.kit.book import VERDICT_ROW, Book
+from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.formulas import BLANK, or_words, quoted, says, sentence, when
 from rockspan_books.templates.kit.known_warnings import UNKNOWN, Warned
 from rockspan_books.templates.kit.workings import number, words
 
-# The verdict's box is made tall enough for four lines, which hold so many letters of a caveat.
-_HEIGHT, _LETTERS = 48, 330
+# The verdict's box holds so many letters of a caveat.
+_LETTERS = 330
 _MORE = "and more: see the warnings"
 
 
@@ -20,7 +20,6 @@ def caveat_of(
     Sentences are counted: any that the `known` warnings do not account for are a doubt too.
     `names` are the cells of a user's words in the warnings, where a stop ends no sentence.
     """
-    book.front.sheet.row_dimensions[VERDICT_ROW].height = _HEIGHT
     text = _gathered(book, names)
     texts = words("doubt", "Doubt", 3), words("all", "Those that fit", 4)
     fields = words("phrase", "Known by", 3), number("sentences", "Sentences"), *texts
