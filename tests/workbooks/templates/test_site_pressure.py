@@ -140,7 +140,7 @@ def test_inputs_that_are_impossible_together_are_refused(inputs, words):
         ({"k_0": 0.5, "dilatancy_fs": 2}, "so unequal, no pressure meets it"),
         (
             {"max_closure": 1e-6, "post_peak": 0.6, "target_fs": 4},
-            "The checks that fail are: roof, closure.",
+            "MPa. The roof of Sarnia A2 at the lower limit",
         ),
     ],
 )
@@ -164,7 +164,7 @@ SHALE = [[None, "Shale", 900, 24]]
     [
         (
             {"caverns": [cavern("H1", ucs=30), cavern("H2", ucs=10)], "strata": SHALE},
-            "H2 at the lower limit",
+            "The roof of H2 at the lower limit",
         )
     ],
 )
@@ -224,27 +224,27 @@ def test_each_end_of_the_window_is_where_its_criterion_is_just_met():
     assert (low, column(found, "Calculation", "Set by")) == (closure, ["closure"])
 
 
-def test_a_lifted_roof_passes_with_a_star_just_where_its_window_begins():
-    template, stress = without_charts(NAME), 740 * 0.024
-    design = {"caverns": [[None, "No. 1", 560, 740, 70, 3, 10, 25, 50, 30]], "strata": SHALE}
-    (low,) = column(template.calculate(**design), "Calculation", "Window from")
-    inside, outside = (template.calculate(**design, min_fraction=p / stress) for p in (low, 6.2))
-    assert column(inside, "Calculation", "Factor at lower limit") == ["lifted"]
-    assert (inside.named("verdict"), verdicts(inside)) == ("OK", ["OK*"])
-    assert inside.value("Calculation", "J7") == "lifted"
-    assert "*But a roof is lifted throughout" in inside.named("reason")
-    assert "another warning" not in inside.named("reason")
-    assert outside.named("verdict") == "NOT OK"
-    assert f"It needs {low:g} MPa" in outside.named("reason")
-
-
-def test_a_lifted_roof_passes_whatever_its_factor_under_load():
+def test_a_lifted_roof_must_carry_its_own_weight():
     """The first slides under any load. The second only misses the target."""
-    caverns = [[None, f"F{phi}", 600, 650, 15, t, 20, 25, 90, phi] for t, phi in ((4, 20), (5, 38))]
+    beds = (4, 20), (5, 38), (4, 45)
+    caverns = [[None, f"F{phi}", 600, 650, 15, t, 20, 25, 90, phi] for t, phi in beds]
     found = without_charts(NAME).calculate(caverns=caverns, strata=SHALE, min_fraction=0.5)
-    assert (found.named("verdict"), verdicts(found)) == ("OK", ["OK*"] * 2)
-    lifting = [(6 + 0.025 * 4) / 0.85, 6 + 0.025 * 5]
-    assert column(found, "Calculation", "Window from") == approx(lifting, abs=0.01)
+    assert max(column(found, "Calculation", "Net on roof at lower")) < -1
+    own = [rockspan.voussoir_fs(*row[4:], post_peak=0.6) for row in caverns]
+    assert column(found, "Calculation", "Factor at lower limit") == approx(own)
+    assert (found.named("verdict"), verdicts(found)) == ("NOT OK", ["NOT OK", "NOT OK", "OK*"])
+    assert column(found, "Calculation", "Window from")[:2] == ["none"] * 2
+    assert found.named("reason").startswith("The roof of F20 under its own weight")
+    assert found.named("reason").endswith("The caverns that fail: F20, F38.")
+
+
+def test_the_window_passes_though_its_top_is_rounded_down():
+    template, deep = without_charts(NAME), [None, "H", 1318, 1464, 21, 5.2, 17.69, 25, 131, 45]
+    design = {"caverns": [deep], "strata": [[None, "Shale", 2000, 24]], "max_closure": 0.1}
+    found = template.calculate(**design, max_fraction=0.8)
+    (low,), (high,) = (column(found, "Calculation", f"Window {end}") for end in ("from", "to"))
+    fractions = {"min_fraction": low / (1464 * 0.024), "max_fraction": high / (1318 * 0.024)}
+    assert template.calculate(**design, **fractions).named("verdict") == "OK"
 
 
 @pytest.mark.parametrize(("ucs", "check"), [(140, "dilatancy"), (60, "roof")])
@@ -267,7 +267,7 @@ def test_no_margin_is_quoted_beyond_fracture_or_closure():
         template.calculate(**design, max_closure=c).named("nearest_failure") for c in (1, 0.002)
     ]
     assert lines[0] == "Nearest failure: none within 25%"
-    assert "not known. The closure of H decides" in lines[1]
+    assert "The closure of H is not varied" in lines[1]
 
 
 def test_thin_roofs_set_the_window_and_pass_with_a_caveat():
@@ -289,15 +289,18 @@ def test_a_creep_rate_per_day_that_is_in_range_is_warned_of():
     assert "0.002 is per day" in found.named("warnings")
 
 
-@pytest.mark.parametrize("post_peak", [0.6, 1])
-def test_a_factor_on_a_small_difference_of_two_pressures_is_not_ok(post_peak):
-    """The formation presses with 6 MPa and the cavern with 6.035."""
+@pytest.mark.parametrize(
+    ("fraction", "words"),
+    [(0.3525, r"(formation pressure \+|cavern pressure −)[01](\.\d)?%"), (0.355, "It needs [67]")],
+)
+def test_a_factor_on_a_small_difference_of_two_pressures_is_not_ok(fraction, words):
+    """The formation presses with 6 MPa, and the cavern with 5.993 or 6.035."""
     found = without_charts(NAME).calculate(
-        caverns=[[None, "H", 600, 680, 60, 3, 15, 26, 40, 35]],
+        caverns=[[None, "H", 600, 680, 50, 3, 15, 26, 40, 35]],
         strata=[[None, "Rock", 900, 25]],
-        min_fraction=0.355,
-        target_fs=3,
-        post_peak=post_peak,
+        min_fraction=fraction,
+        target_fs=1.2,
+        post_peak=1,
     )
-    assert (found.named("verdict"), found.named("fs")) == ("NOT OK", approx(3.11 * post_peak, 0.01))
-    assert re.search(r"(water gradient \+|cavern pressure −)[01](\.\d)?%", found.named("reason"))
+    assert (found.named("verdict"), found.named("fs") > 1.2) == ("NOT OK", True)
+    assert re.search(words, found.named("reason"))

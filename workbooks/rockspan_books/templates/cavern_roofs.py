@@ -16,7 +16,7 @@ from rockspan_books.templates.kit.formulas import (
 )
 from rockspan_books.templates.kit.known_warnings import CAVERNS
 from rockspan_books.templates.kit.page import InputTable
-from rockspan_books.templates.kit.tables import Field, Table, factor
+from rockspan_books.templates.kit.tables import NOT_OK, Field, Table, factor
 from rockspan_books.templates.kit.warnings import grouped
 from rockspan_books.templates.kit.workings import words
 from rockspan_books.templates.roof_excess import after_excess, doubted, excess_table, with_doubt
@@ -50,7 +50,7 @@ def lay_out_roofs(
 
     `calls` are of CAVERN_PRESSURE. The margins of the `salt` are in already, one a cavern.
     """
-    book.front.heading("The roofs, and the verdict on each cavern")
+    book.front.heading("The roofs, with no credit for lift, and the verdict on each cavern")
     size = limits.size
     roofs = book.front.table(_FIELDS, size)
     texts = ("refusal", "range", *_STATES, "shortfall", "advice", "note")
@@ -62,8 +62,9 @@ def lay_out_roofs(
     for row, (call, beam) in enumerate(zip(calls, beams, strict=True)):
         at, shown, noted = (table.case(row) for table in (limits, roofs, found))
         nets = at["net_at_p_min"], at["net_at_p_max"]
-        lower, upper = (beam.but(net_pressure=net) for net in nets)
-        balance = beam.but(net_pressure=f"MEDIAN(0,{nets[0]},{nets[1]})")
+        # No lift is relied on.
+        lower, balance = (beam.but(net_pressure=f"MAX(0,{net})") for net in nets)
+        upper = beam.but(net_pressure=nets[1])
         name, sound = at["name"], caverns.sound[row]
         ranged = f"AND({sound},ISNUMBER({nets[0]}))"
         own = (noted["shortfall"], salt.cell("fault", row), book.margins.thin(row, size + row))
@@ -77,12 +78,12 @@ def lay_out_roofs(
         roofs.fill(
             row,
             ranged,
-            lower=_factor(lower, shown["lower_status"]),
+            lower=or_words(lower("fs")),
             governing=or_words(lower("governing")),
             crushing=or_words(lower("fs_crushing")),
             deflection=or_words(f"1000*{lower('deflection')}"),
             lower_status=lower("status"),
-            balance=_factor(balance, noted["status"]),
+            balance=or_words(balance("fs")),
             upper=_factor(upper, shown["upper_status"]),
             upper_status=upper("status"),
         )
@@ -116,15 +117,18 @@ def lay_out_roofs(
             ranged,
             status=balance("status"),
             note=with_doubt(lower("message"), balance("message"), "Near balance"),
-            **_shortfalls(name, shown, noted["status"], windows.cell("roof", row), at["p_min"]),
+            **_shortfalls(name, shown, noted["status"], windows.cell("roof", row), at),
         )
         faults += [(noted["range"], ""), *((noted[state], shown[state]) for state in _STATES)]
-        water = at["formation_pressure"]
+        water = when(f"{nets[0]}<0", "0", at["formation_pressure"])
         book.margins.add(
             f'{name}&", roof"',
             lower,
             parts={
-                "net_pressure": {"water_gradient": water, "cavern pressure": f"{nets[0]}-{water}"}
+                "net_pressure": {
+                    "water_gradient": water,
+                    "cavern pressure": f"MAX(0,{nets[0]})-{water}",
+                }
             },
             labels={"span": "span", **rocks.LABELS},
             held=("post_peak",),
@@ -134,19 +138,24 @@ def lay_out_roofs(
         # The search is at the lower limit, which is nearly always the worst.
         others = roofs.between(("balance", row), ("upper", row))
         rival = when(f"COUNT({others})>0", f"MIN({others})", "NA()")
-        worse = when(f"ISNUMBER({shown['lower']})", f"{rival}<{shown['lower']}-1E-9", sound)
-        subject = when(
-            _lifted(shown["lower_status"]),
-            sentence("The lifted roof of {}", name),
-            sentence("The roof of {} at a higher pressure", name),
-        )
+        worse = when(f"ISNUMBER({shown['lower']})", f"{rival}<{shown['lower']}-1E-9", "FALSE")
+        subject = sentence("The roof of {} at a higher pressure", name)
         book.margins.unsearched(not_in_table(subject, rival), rival, worse)
     book.checks.inputs.append(("Every cavern can be analysed", first_text(found.each("refusal"))))
     what = "Every cavern has a working range of pressure, in which its roof meets the target"
     book.checks.design.append((what, *book.workings.worst("Faults of the caverns", faults)))
+    book.checks.always_told = _name_the_failures(roofs)
     for key in ("advice", "note"):
         book.checks.warnings += grouped(limits.each("name"), found.each(key))
     return roofs, found.all("note"), f"MIN({excess.all('fs')})"
+
+
+def _name_the_failures(roofs: Table) -> str:
+    """Each check tells only of its worst cavern."""
+    rows = map(roofs.case, range(roofs.size))
+    names = "&".join(when(f'{row["verdict"]}="{NOT_OK}"', f'", "&{row["name"]}') for row in rows)
+    several = f'COUNTIF({roofs.all("verdict")},"{NOT_OK}")>1'
+    return when(several, sentence("The caverns that fail: {}.", f"MID({names},3,999)"))
 
 
 def _lifted(status: str) -> str:
@@ -158,32 +167,25 @@ def _factor(beam: Call, status: str) -> str:
 
 
 def _shortfalls(
-    name: str, shown: dict[str, str], near_balance: str, needs: str, p_min: str
+    name: str, shown: dict[str, str], near_balance: str, needs: str, at: dict[str, str]
 ) -> dict[str, str]:
-    """A lifted roof has no factor, so it is judged by the pressure that it `needs`."""
+    """The pressures on a lifted roof are not searched, so it is held to the one that it `needs`."""
+    roof, lifted = f'"The roof of "&{name}', f"{at['net_at_p_min']}<0"
     too_near = sentence(
-        "{}: the roof is lifted at the lower limit, but fails within the least margin of it. It "
-        "needs {} MPa.",
-        name,
-        needs,
+        "{}: the roof fails if a pressure moves by the least margin. It needs {} MPa.", name, needs
     )
-    never = sentence("{}: the roof is lifted, but the pressure that it needs is not found.", name)
-    never_loaded = when(f"ISNUMBER({needs})", when(f"{p_min}<{needs}", too_near), never)
-    low = f'{name}&" at the lower limit"&{rocks.brittle_crushing(shown["governing"])}'
+    state = when(lifted, '" under its own weight"', '" at the lower limit"')
+    low = f"{roof}&{state}&{rocks.brittle_crushing(shown['governing'])}"
+    short = shortfall(low, shown["lower_status"], shown["lower"])
+    near = f"AND({lifted},{short}={BLANK},{at['p_min']}<N({needs}))"
     return {
-        "lower": when(
-            _lifted(shown["lower_status"]),
-            never_loaded,
-            shortfall(low, shown["lower_status"], shown["lower"]),
-        ),
+        "lower": when(near, too_near, short),
         "balance": when(
-            _lifted(near_balance),
-            BLANK,
-            shortfall(f'{name}&" near balance"', near_balance, shown["balance"]),
+            lifted, BLANK, shortfall(f'{roof}&" near balance"', near_balance, shown["balance"])
         ),
         "upper": when(
             _lifted(shown["upper_status"]),
             BLANK,
-            shortfall(f'{name}&" at the upper limit"', shown["upper_status"], shown["upper"]),
+            shortfall(f'{roof}&" at the upper limit"', shown["upper_status"], shown["upper"]),
         ),
     }

@@ -49,8 +49,6 @@ SALT = (
 )
 NEEDS = ("roof", "dilatancy", "closure")
 _ROOF_MOVES = dict.fromkeys(rocks.PROPERTIES, LESS) | {"span": MORE, "unit_weight": MORE}
-# In MPa: past the balance of a roof's weight, so that rounding leaves it lifted.
-_CLEAR = "0.00001"
 _SPARE = "ROUND(100*(1-max_fraction),6)"
 # The roof fractures once the least stress falls by the spare share, so no margin is greater.
 REACH = f"MAX(min_margin,{_SPARE},1)"
@@ -62,7 +60,13 @@ _RATIO_MATTERS = (
     "The margins leave out the ratio of horizontal to vertical stress. If it is out by {}%, the "
     "factor against dilatancy can be {}: be sure of it."
 )
-_FAULTS = ("window", "dilates", "dilates_above", "closes", "fractures")
+_FAULTS = {
+    "window": "Every cavern has a window",
+    "dilates": "The salt meets its target against dilatancy at the lower limit",
+    "dilates_above": "And at the upper limit",
+    "closes": "Closure is within what is allowed",
+    "fractures": "The upper limit keeps the least margin on fracture",
+}
 # A judgement: closure that is this many times under its limit is safe whatever the law leaves out.
 _UNDERSTATED = 100
 _CLOSES_FASTER = (
@@ -96,7 +100,7 @@ def lay_out_windows(
     needs = book.workings.table("Pressures of each cavern, not rounded", exact, limits.size)
     texts = [words(key, key.capitalize(), 1) for key in ("refusal", *_FAULTS, "fault", "note")]
     salt = book.workings.table("Findings for the salt", texts, limits.size)
-    faults = []
+    faults: dict[str, list[tuple[str, str]]] = {key: [] for key in _FAULTS}
     for row, (call, beam) in enumerate(zip(calls, beams, strict=True)):
         at, need, shown, found = (t.case(row) for t in (limits, needs, windows, salt))
         name, stress = at["name"], at["stress_bottom"]
@@ -125,14 +129,15 @@ def lay_out_windows(
             max_rate="max_closure",
         )
         lower = needs.between((NEEDS[0], row), (NEEDS[-1], row))
+        roof, standing = _roof_needs(book, beam, at["formation_pressure"], known)
         needs.fill(
             row,
             known,
             p_min=call("against_closure"),
             p_max=call("against_fracture"),
-            roof=or_words(_roof_needs(book, beam, at["formation_pressure"], known), "fails"),
+            roof=roof,
             dilatancy=or_words(_wall_needs(wall), "fails"),
-            closure=or_words(creep("least_pressure", p_min=need["most"], p_max=need["most"])),
+            closure=or_words(creep("least_pressure", p_min=shown["high"], p_max=shown["high"])),
             fracture=f"{need['p_max']}*MIN(1,{LESS}/max_fraction)",
             wall_takes=or_words(crown("p_max", target_fs="dilatancy_fs")),
             most=f"MIN({need['fracture']},{need['wall_takes']})",
@@ -149,8 +154,9 @@ def lay_out_windows(
         salt.fill(row, known, refusal="&".join(refused), note=creep("message"))
         salt.fill(row, ranged, **_faults(name, need, shown))
         salt.fill(row, fault="&".join(found[key] for key in _FAULTS))
-        faults += [(found["window"], "0"), (found["dilates"], shown["fs"]), (found["closes"], "")]
-        faults += [(found["dilates_above"], need["above"]), (found["fractures"], "1/max_fraction")]
+        ranks = ("0", shown["fs"], need["above"], f"max_closure/{shown['rate']}", "1/max_fraction")
+        for key, rank in zip(_FAULTS, ranks, strict=True):
+            faults[key].append((found[key], rank))
         book.margins.add(
             f'{name}&", dilatancy"',
             wall,
@@ -161,14 +167,15 @@ def lay_out_windows(
         )
         pressed = creep("closure_rate", stress=f"{creep.given['stress']}*(1+{REACH}/100)")
         near = when(ranged, f"{pressed}>max_closure", "FALSE")
+        _tell_of_lift(book, at, standing)
         spare = f"max_closure/{shown['rate']}"
         book.margins.unsearched(
             not_in_table(sentence("The closure of {}", name), spare), spare, near
         )
     book.margins.unsearched(quoted("Fracture"), "1/max_fraction", f"{_SPARE}<min_margin")
     book.checks.inputs.append(("The salt can be analysed", first_text(salt.each("refusal"))))
-    what = "Every cavern has a window, and keeps clear of dilatancy, closure and fracture"
-    book.checks.design.append((what, *book.workings.worst("Faults of the salt", faults)))
+    for key, what in _FAULTS.items():
+        book.checks.design.append((what, *book.workings.worst(what, faults[key])))
     _warn(book, limits, salt, windows)
     _colour(windows)
     least = f"MIN({needs.all('squeezed')})"
@@ -177,29 +184,32 @@ def lay_out_windows(
     return windows, salt
 
 
-def _roof_needs(book: Book, beam: Call, water: str, known: str) -> str:
+def _roof_needs(book: Book, beam: Call, water: str, known: str) -> tuple[str, str]:
     """The least pressure for the target, and to stand with any one input moved by the margin.
 
-    Where no load will do, the roof must be lifted.
+    Also the net pressure that it stands. One that cannot carry itself has neither: no lift is
+    relied on, since gas can seep into the bed, and a cavern is let down for workovers.
     """
     keys = ("span", *rocks.PROPERTIES, "target_fs")
-    fields = [number(key, key) for key in (*keys, "carried", "allowed")]
+    fields = [number(key, key) for key in (*keys, "carried")]
     moves = [{}, {}, *({key: by} for key, by in _ROOF_MOVES.items())]
     table = book.workings.table("What a roof carries, with each input moved", fields, len(moves))
     for row, move in enumerate(moves):
         given = {key: f"{beam.given[key]}*{move.get(key, 1)}" for key in keys[:-1]}
         table.fill(row, known, **given, target_fs="1" if row else "target_fs")
-        here = table.case(row)
-        lifts = f"-{here['unit_weight']}*{here['t']}/1000-{_CLEAR}"
-        table.fill(row, known, allowed=f"IFERROR({here['carried']}+0,{lifts})")
     loads = Call("VOUSSOIR_MAX_PRESSURE", "method post_peak", **{k: table.all(k) for k in keys})
     found = when(known, loads("net_pressure"), "NA()")
     table.spread(("carried", 0), ("carried", table.size - 1), f"IFERROR({found},NA())")
-    standing = table.cell("allowed", 1)
-    return (
-        f"MAX(0,{water}-MIN({table.all('allowed')}),{water}*{MORE}-{standing},"
-        f"({water}-{standing})/{LESS})"
-    )
+    standing, least = table.cell("carried", 1), f"MIN({table.all('carried')})"
+    needs = f"MAX(0,{water}-{least},{water}*{MORE}-{standing},({water}-{standing})/{LESS})"
+    return or_words(when(f"{least}>=0", needs, "NA()"), "fails"), standing
+
+
+def _tell_of_lift(book: Book, at: dict[str, str], standing: str) -> None:
+    """A lifted roof is searched under its own weight, which leaves out its two pressures."""
+    water, net = at["formation_pressure"], at["net_at_p_min"]
+    near = f"AND({net}<0,{standing}>=0,{net}+({water}-{net})*{REACH}/100>{standing})"
+    book.margins.unsearched(sentence("The pressure on the roof of {}", at["name"]), "NA()", near)
 
 
 def _wall_needs(wall: Call) -> str:
@@ -261,9 +271,8 @@ def _faults(name: str, need: dict[str, str], shown: dict[str, str]) -> dict[str,
         shown["closure"],
     )
     fractures = sentence(
-        "{}: at the upper limit the roof fractures if the least stress is {}% lower, which is "
-        "within the least margin of {}%.",
-        name,
+        "At the upper limit a roof fractures if the least stress is {}% lower, which is within the "
+        "least margin of {}%.",
         _SPARE,
         "min_margin",
     )

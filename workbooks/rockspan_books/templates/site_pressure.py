@@ -9,16 +9,16 @@ from rockspan_books.templates.cavern_chart import pressure_chart, short_names, w
 from rockspan_books.templates.cavern_roofs import lay_out_roofs
 from rockspan_books.templates.cavern_strata import pressure_calls
 from rockspan_books.templates.cavern_windows import SALT, lay_out_windows
-from rockspan_books.templates.kit.book import VERDICT_ROW, Book
+from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.caveats import caveat_of
 from rockspan_books.templates.kit.entries import Entry, Words, argument, target
-from rockspan_books.templates.kit.formulas import Call, or_words, quoted, sentence, when
+from rockspan_books.templates.kit.formulas import Call, quoted, when
 from rockspan_books.templates.kit.known_warnings import CAVERNS
 from rockspan_books.templates.kit.margins import MIN_MARGIN
 from rockspan_books.templates.kit.method import Account
-from rockspan_books.templates.kit.page import COLUMNS, RIGHT, InputTable, Page
-from rockspan_books.templates.kit.tables import Field, Table
-from rockspan_books.templates.kit.workings import number, words
+from rockspan_books.templates.kit.page import RIGHT, InputTable, Page
+from rockspan_books.templates.kit.tables import Field
+from rockspan_books.templates.kit.workings import number
 from rockspan_books.templates.roof_excess import EXCESS, any_doubted, short_of_target
 
 _CAVERNS, _STRATA = 8, 14
@@ -40,11 +40,12 @@ _ACCOUNT = Account(
     verdict="The two fractions set each cavern's working limits, which are shown rounded inward. "
     "OK when, at the lower limit, the salt meets its targets for dilatancy and closure; the roof "
     "is stable and meets the target there, near balance with the formation, and at the upper "
-    "limit, unless lifted; the upper limit is under the least stress at the top by the least "
-    "margin; and no one input is within that margin of failure. The dilatancy limit and the stress "
-    "ratio are not varied, and unequal stresses get no credit. A lifted roof is pressed against "
-    "the rock above, and fails by fracture. A site's last stratum runs on downward. The window "
-    f"keeps the margins too. {EXCESS}",
+    "limit; the upper limit is under the least stress at the top by the least margin; and no one "
+    "input is within that margin of failure. A pressure that lifts a roof gets no credit: the roof "
+    "must carry its own weight, and fracture limits the pressure. The dilatancy limit and the "
+    "stress ratio are not varied, and unequal stresses get no credit. A site's last stratum runs "
+    "on downward. The window keeps the margins too, and closure's need is for a cycle up to its "
+    f"top. {EXCESS}",
     example="The caverns of Fazaeli (2017), Table 3.15, with strata inferred from that table's "
     "stresses. The roofs are for illustration: they are of the dolostone of Table 3.12, with "
     "rougher joints, since the thesis's own unit B and A2 roof rocks crush at these pressures. The "
@@ -78,43 +79,16 @@ def lay_out(book: Book) -> None:
     page.charts(window_chart(book, limits, windows, names), rows=18)
     page.charts(pressure_chart(book, limits, calls, _STRATA, names), rows=16)
     book.margins.show(page)
-    _tell_every_fault(book, roofs, salt)
     lower, others = roofs.all("lower"), roofs.between(("balance", 0), ("upper", _CAVERNS - 1))
-    judged = f'COUNT({lower})+COUNTIF({lower},"lifted")={caverns.count}'
     excess = f"MID({short_of_target(least_true, 'A numerical model can confirm it.')},3,999)"
     excess += "&" + when(any_doubted(notes), quoted(_MAY_FAIL))
     book.conclude(
-        least=when(f"AND({judged},COUNT({lower})>0)", f"MIN({lower},{others})", "NA()"),
+        least=when(f"COUNT({lower})={caverns.count}", f"MIN({lower},{others})", "NA()"),
         passed=quoted("Every cavern passes for roof, dilatancy, closure and fracture."),
         account=_ACCOUNT,
         measure=("fs", "Roof factor"),
         caveat=caveat_of(book, CAVERNS, excess, limits.each("name")),
     )
-    box = page.sheet.cell(VERDICT_ROW, COLUMNS)
-    lifted = f'COUNTIF({lower},"lifted")={caverns.count}'
-    shown = str(box.value).removeprefix("=")
-    box.value = "=" + when(f'AND({shown}="none",{lifted})', '"lifted"', shown)
-
-
-def _tell_every_fault(book: Book, roofs: Table, salt: Table) -> None:
-    """The reason is that of the worst fault, so it ends with all the criteria that fail."""
-
-    def any_of(*keys: str) -> str:
-        return "+".join(f'SUMPRODUCT(({salt.all(key)}<>"")*1)' for key in keys) + ">0"
-
-    weak = roofs.between(("balance", 0), ("upper", _CAVERNS - 1)), roofs.all("lower")
-    failing = {
-        "roof": "+".join(f'COUNTIF({cells},"<"&target_fs)' for cells in weak) + ">0",
-        "dilatancy": any_of("dilates", "dilates_above"),
-        "closure": any_of("closes"),
-        "fracture": any_of("fractures"),
-    }
-    table = book.workings.table("Criteria that fail", [words("text", "Text", 11)], 2)
-    listed, thin = table.each("text")
-    table.fill(0, text="&".join(when(test, quoted(f", {name}")) for name, test in failing.items()))
-    table.fill(1, text=or_words(book.checks.always_told, ""))
-    every = sentence("The checks that fail are: {}. {}", f"MID({listed},3,99)", thin)
-    book.checks.always_told = when(f'ISNUMBER(FIND(",",{listed},2))', f"TRIM({every})", thin)
 
 
 def _once_sound(book: Book, caverns: InputTable, strata: InputTable) -> InputTable:

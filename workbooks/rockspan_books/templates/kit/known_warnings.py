@@ -159,7 +159,7 @@ CAVITY = (
     *_no_star("slope is over 60°", "fs_cone is for level ground"),
 )
 CAVERNS = (
-    Warned("so no arch forms", "a roof is lifted throughout: the pressure must never be let down"),
+    Warned("so no arch forms", "a roof is lifted"),
     Warned(
         "dilatancy can be ",
         "if the horizontal stress is misjudged, the factor against dilatancy can be {}",
