@@ -37,7 +37,7 @@ TABLES = {"joints": range(3)}
 def test_the_support_that_block_support_asks_for_meets_the_target():
     template = without_charts(NAME)
     joints = [row for row in template.table("joints") if row[0]]
-    needed = rockspan.wedge(joints, "arch 6x5", 20, 0, 27, target_fs=1.5).max_support
+    needed = rockspan.wedge(joints, "arch 5x5", 20, 0, 27, target_fs=1.5).max_support
     assert 0 <= template.example.named("wedge_support") - needed < 0.001
     bolt = template.example.named("bolt_for_target")
     found = (template.calculate(bolt=force) for force in (bolt, bolt - 0.001))
@@ -57,7 +57,7 @@ def test_block_support_lists_the_worst_wedges_and_says_if_there_are_more():
     found = other("block-support", **design)
     loading = {"stress": design["stress"], "support_pressure": 0.05, "target_fs": 1.5}
     wedges = rockspan.wedge(design["joints"], "rectangle 6x4", 75, 0, 27, **loading)
-    assert column(found, "Calculation", "Support for the target") == approx(
+    assert column(found, "Calculation", "Pressure for target") == approx(
         np.ceil(wedges.support_required[:10] * 1000) / 1000
     )
     assert f"of {len(wedges.fs)} wedges are listed" in str(found.value("Calculation", "A1:A99"))
@@ -114,6 +114,8 @@ def test_the_support_reaches_wedge_and_its_margins():
     assert approx(weaker) in lower
     spacing = rockspan.wedge_bolts(*case, 0.15, 1.5, plate=0.12, **loads)
     assert found.named("widest_spacing") == approx(spacing)
+    bare = rockspan.wedge(*case, target_fs=1.5, min_volume=1).max_support
+    assert 0 <= found.named("wedge_support") - bare < 0.001, "the shotcrete has no part in it"
     assert re.search(r"set by: .*wedge.*add the anchorage", found.named("pattern_basis"))
 
 
@@ -125,6 +127,14 @@ def test_bolts_that_end_inside_a_wedge_pass_only_with_a_caveat():
     assert re.search(caveat, found.named("reason"))
     height = float(re.search(r"wedge (\S+) m high", found.named("reason"))[1])
     assert 0 <= found.named("shortest_length") - height < 0.1
+
+
+def test_a_pattern_that_chips_make_close_comes_with_that_for_mesh():
+    found = without_charts(NAME).calculate(**BOLTED | {"min_volume": None})
+    case = (BOLTED["joints"], "rectangle 6x4", 0, 0, 27, 0.15, 1.5)
+    wider = rockspan.wedge_bolts(*case, plate=0.12, min_volume=0.5)
+    assert f"0.5 m³, the spacing can be {wider:g} m" in str(found.value("Calculation", "A1:A60"))
+    assert "held by no bolt" in found.named("reason")
 
 
 @pytest.mark.parametrize("load", ["water_pressure", "seismic"])
@@ -160,6 +170,35 @@ def test_water_that_opens_the_blocks_joints_leaves_it_to_the_bolt():
     found = without_charts(NAME).calculate(water_pressure=0.2, support_pressure=1, bolt=0.7)
     left = (0.7 - 0.2 * 3) / found.named("weight")
     assert (found.named("verdict"), found.named("fs")) == ("NOT OK", pytest.approx(left))
+    assert found.named("fs_unclamped") == approx(left)
+
+
+def test_the_bolt_asked_for_counts_water_and_an_earthquake():
+    template, design = without_charts(NAME), {"analysis": "block", "water_pressure": 0.01}
+    bolt = template.calculate(**design, seismic=0.2).named("bolt_for_target")
+    found = (template.calculate(**design, seismic=0.2, bolt=b) for b in (bolt, bolt - 0.001))
+    assert [one.named("verdict") for one in found] == ["OK", "NOT OK"]
+
+
+def test_the_stereonet_names_each_plane_and_pole_and_the_legend_only_what_is_drawn():
+    example = whole(NAME).example
+    section, net = whole(NAME).book.front.sheet._charts[:2]
+
+    def points(series):
+        x, y = (
+            np.ravel(np.array(example.named(v.numRef.f), object))
+            for v in (series.xVal, series.yVal)
+        )
+        return [complex(*at) for at in zip(x, y, strict=True) if isinstance(at[0], float)]
+
+    def labels(chart):
+        return [s.tx.v for s in chart.series if s.dLbls and s.tx.v and points(s)]
+
+    assert labels(section) == ["Opening", "Meets the target"]
+    assert labels(net)[:7] == ["J1", "J1", "J2", "J2", "J3", "J3", "Planes"]
+    tags = [points(s) for s in net.series if s.tx.v == "J2"]
+    for (tag,), line in zip(tags, net.series[:2], strict=True):
+        assert min(abs(tag - at) for at in points(line)) < 1e-3
 
 
 def test_a_pattern_that_cannot_be_found_is_explained():
@@ -199,7 +238,7 @@ def test_a_part_that_is_not_covered_shows_no_factor():
 )
 def test_the_reason_is_the_worst_fault_and_not_the_first(inputs, worst):
     found = without_charts(NAME).calculate(**inputs)
-    subject, factor = re.match(r"(.*): the factor ([\d.]+)", found.named("reason")).groups()
+    subject, factor = re.match(r"(.*?): the factor ([\d.]+)", found.named("reason")).groups()
     assert subject == worst
     assert float(factor) == pytest.approx(found.named("fs"), abs=1e-3)
 
@@ -255,8 +294,8 @@ def test_no_chart_draws_the_factor_of_a_wedge_that_cannot_move():
     template, short = whole(NAME), [[*row[:3], 0, 1] for row in STEEP]
     found = template.calculate(**DRIFT | {"joints": short, "min_volume": 1})
     assert found.named("fs_wedges") == approx(9999)
-    # The first two are the section and the stereonet.
-    series = [one for chart in template.book.front.sheet._charts[2:5] for one in chart.series]
+    # That of the factor against the support pressure.
+    series = [one for chart in template.book.front.sheet._charts[4:5] for one in chart.series]
     cells = np.concatenate(
         [np.ravel(np.array(found.named(s.yVal.numRef.f), object)) for s in series]
     )
@@ -267,6 +306,8 @@ def test_what_is_given_for_the_block_must_agree_with_the_wedges():
     template = without_charts(NAME)
     # The major stress is 30° off the axis: across it, 1 + (4 - 1) sin² 30° acts.
     design = {"stress": [[0.8, 4, 1, 50]], "friction": 32, "bolt": 0.5, "support_pressure": 0.2}
+    design["joints"] = [[60, 40, 32, 0, 8], [55, 165, 32, 0, 8], [70, 285, 30, 0, 6]]
+    assert "the block's" not in template.example.named("reason")
     assert "the block's" not in template.calculate(**design).named("reason")
     found = template.calculate(**design | {"sigma_h": 10, "friction": 35, "section": "arch 8x7"})
     assert found.named("verdict") == "OK"
@@ -280,5 +321,7 @@ def test_what_is_given_for_the_block_must_agree_with_the_wedges():
 def test_a_fault_that_no_support_mends_does_not_hide_a_low_factor():
     joints = [[6.4, 90, 30], [84.6, 9.4, 30], [85, 97.6, 30], [60, 200, 30]]
     design = {"joints": joints, "section": "rectangle 6x4", "support_pressure": 0}
-    reason = without_charts(NAME).calculate(**design).named("reason")
-    assert re.match(r"Two sets meet .* The worst wedge \(.*\) falls short too, with a", reason)
+    found = without_charts(NAME).calculate(**design)
+    assert found.named("wedge_support") == "none will do"
+    reason = found.named("reason")
+    assert re.match(r"Two sets meet .* The worst wedge \(.*\): the factor", reason)

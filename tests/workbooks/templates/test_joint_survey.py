@@ -106,7 +106,7 @@ def test_the_verdict_needs_both_the_wedges_and_the_networks():
     shown = few.named("fall_limit_shown")
     assert 0 <= shown - few.named("fall_probability_high") < 0.1
     assert f"may be {shown:g}%" in few.named("reason")
-    assert "not known. The check of the networks" in few.named("nearest_failure")
+    assert "networks (not in the table below): it fails" in few.named("nearest_failure")
 
 
 def test_the_support_asked_for_keeps_the_margins_too():
@@ -115,6 +115,7 @@ def test_the_support_asked_for_keeps_the_margins_too():
     enough, short = (other(NAME, **design, support_pressure=p) for p in (support, support - 0.001))
     assert (enough.named("verdict"), short.named("verdict")) == ("OK", "NOT OK")
     assert short.named("fs") > 1
+    assert "The check of the networks is not varied" in enough.named("nearest_failure")
     assert "within the least margin" in short.named("reason")
 
 

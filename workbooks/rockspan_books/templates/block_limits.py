@@ -15,6 +15,7 @@ from rockspan_books.templates.kit.formulas import (
 )
 from rockspan_books.templates.kit.known_warnings import LEFT_OUT, PRISM, SLABS
 from rockspan_books.templates.kit.workings import words
+from rockspan_books.templates.site_moves import not_in_table
 
 # More than this (m³), some 2.7 t, is no load for mesh, and must not be left out of a verdict.
 MOST_MESHED = 1
@@ -40,27 +41,36 @@ def worst_wedge(book: Book, wedge: Call, used_if: str) -> str:
     if "water_pressure" in wedge.given:
         wet = f'AND({place}="floor",{mode}="lifting",N(water_pressure)>0)'
         how = when(wet, '"lifted by water"', mode)
+    if "bolts" in wedge.given:
+        missed = f"AND(COUNT({wedge.given['bolts']})>0,INDEX({wedge('bolt_count')},1,1)=0)"
+        how += "&" + when(missed, '", held by no bolt"')
     table = book.workings.table("The worst wedge", [words("name", "Name")], 1)
     detail = or_words(when(used_if, sentence(" ({}, {})", place, how)), "")
     table.fill(name=f'"The worst wedge"&{detail}')
     return table.cell("name")
 
 
-def judge_limits(book: Book, wedge: Call, used_if: str, worst: str, fs: str) -> None:
-    """`worst` and `fs` are the cells with the worst wedge's name and its factor."""
+def unanalysed(wedge: Call) -> str:
+    """Whether prisms or slabs can fall, which no support is known to hold."""
+    return f"OR({says(wedge('message'), SLABS)},{says(wedge('message'), PRISM)})"
+
+
+def judge_limits(book: Book, wedge: Call, used_if: str) -> None:
     message = wedge("message")
     rows = (wedge.given[key] for key in ("bolts", "shotcrete") if key in wedge.given)
     others = "".join(f"+COUNT({row})" for row in rows)
     falls = f"AND(N(support_pressure){others}=0,{says(message, LEFT_OUT)})"
-    unanalysed = f"OR({says(message, SLABS)},{says(message, PRISM)})"
-    # Ranked ahead of any factor, whose reason would suggest more support.
-    low = sentence(" {} falls short too, with a factor of {}.", worst, figure(fs))
-    too = when(f"ISNUMBER({fs})", when(f"{fs}<target_fs", low))
-    slabs, bare_mesh = (f"{quoted(text)}&{too}" for text in (NOT_WEDGES, NO_MESH))
+    slabs = when(unanalysed(wedge), quoted(NOT_WEDGES))
     book.checks.design += [
-        ("No prisms or slabs can fall", when(used_if, when(unanalysed, slabs)), "-1"),
-        ("Mesh has support to hang from", when(used_if, when(falls, bare_mesh))),
+        # Ranked ahead of any factor, whose reason would suggest more support.
+        ("No prisms or slabs can fall", when(used_if, slabs), "-1"),
+        ("Mesh has support to hang from", when(used_if, when(falls, quoted(NO_MESH)))),
     ]
+    book.margins.unsearched(
+        not_in_table(quoted("The check for prisms and slabs"), "0"),
+        "0",
+        f"AND({INPUTS_SOUND},{when(used_if, unanalysed(wedge), 'FALSE')})",
+    )
     places = {"floor": f"ABS(plunge)<={SHAFT}"}
     places |= {"face": chosen("ends", "yes")} if "ends" in wedge.given else {}
     for place, exists in places.items():

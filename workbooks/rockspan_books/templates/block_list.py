@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from rockspan_books.style.cells import VOLUME_FORMAT
 from rockspan_books.templates.block_limits import shaft_key
-from rockspan_books.templates.kit.formulas import Call, or_words, sentence, when
+from rockspan_books.templates.kit.formulas import Call, or_words, quoted, sentence, when
 from rockspan_books.templates.kit.page import Page
 from rockspan_books.templates.kit.tables import Field, factor, field_of
 
@@ -22,7 +22,7 @@ def list_wedges(page: Page, title: str, wedge: Call, count: str, used_if: str = 
         *(field_of(wedge.output(key)) for key in ("weight", "height")),
         *[Field("bolt_count", "Bolts that hold it", "", "0")] * bolted,
         factor("fs", "Factor of safety"),
-        field_of(wedge.output("support_required"), "Support for the target"),
+        field_of(wedge.output("support_required"), "Pressure for target"),
     ]
     table = page.table(fields, _LISTED)
     for row in range(_LISTED):
@@ -37,4 +37,8 @@ def list_wedges(page: Page, title: str, wedge: Call, count: str, used_if: str = 
     listed = when(f"N({count})>0", f"INDEX({wedge('mode')},1,1)", '"none"')
     table.fill(mode=or_words(when(used_if, listed, '"not used"')))
     more = sentence(f"The worst {_LISTED} of {{}} wedges are listed, and all are judged. ", count)
-    page.remark(f"TRIM({when(f'N({count})>{_LISTED}', more)}&{when(used_if, shaft_key())})")
+    told = [when(f"N({count})>{_LISTED}", more), when(used_if, shaft_key())]
+    if bolted:
+        lined = f"AND({used_if},COUNT({wedge.given['shotcrete']})>0)"
+        told.append(when(lined, quoted(" The pressures carry the shotcrete's weight too.")))
+    page.remark(f"TRIM({'&'.join(told)})")

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from rockspan.cells.declaration import MAX_FACTOR
 from rockspan.declarations.wedge_terms import NO_BOLTS_NEEDED
-from rockspan_books.templates.block_limits import SHAFT
+from rockspan_books.templates.block_limits import SHAFT, unanalysed
 from rockspan_books.templates.kit.checks import INPUTS_SOUND
 from rockspan_books.templates.kit.formulas import (
     BLANK,
@@ -20,6 +20,8 @@ from rockspan_books.templates.kit.workings import number, words
 from rockspan_books.templates.site_moves import LESS, MORE
 
 _OF_A_SET = {"friction": LESS, "cohesion": LESS, "trace_length": MORE}
+# In m³: the size for which a wider spacing is shown, where the user gives none.
+_MESH = 0.5
 _NEED = number("need", "Needed")
 _LOADS = ("unit_weight", "water_pressure", "seismic")
 
@@ -29,8 +31,11 @@ def written(cell: str) -> str:
     return when(f"ISNUMBER({cell})", f'" "&SUBSTITUTE({cell}&"",",",".")')
 
 
-def bolt_needed(book: Ledger, block: Call, used_if: str) -> str:
-    """A move that BLOCK refuses, such as to a base wider than the tunnel, asks for nothing."""
+def bolt_needed(book: Ledger, block: Call, used_if: str, loaded: str) -> str:
+    """`loaded` is the bolt that the target takes with water and an earthquake.
+
+    A move that BLOCK refuses, such as to a base wider than the tunnel, asks for nothing.
+    """
     keys = [key for key in block.given if key != "bolt"]
     moves = [(key, by) for key in keys for by in (MORE, LESS)]
     table = book.workings.table("Bolt to stand, with each input moved", [_NEED], len(moves))
@@ -42,7 +47,7 @@ def bolt_needed(book: Ledger, block: Call, used_if: str) -> str:
         moved = lack(block.but(**{key: f"{key}*{by}"}), "1")
         table.fill(row, f"AND({used_if},N({key})>0)", need=f"IFERROR({moved},0)")
     own = f"{lack(block, 'target_fs')},({lack(block, '1')})/{LESS}"
-    return f"ROUNDUP(MAX(0,{own},{table.all('need')}),3)"
+    return f"ROUNDUP(MAX(0,{own},{loaded},{table.all('need')}),3)"
 
 
 def pressure_needed(
@@ -83,12 +88,14 @@ def pressure_needed(
     for row, (given, move) in enumerate(trials, 1):
         need = f"IFERROR({standing('max_support', **move)},0)"
         needs.fill(row, f"AND({matters},{given})", need=need)
-    return f"ROUNDUP(MAX({target}+0,{needs.all('need')}),3)"
+    enough = f"ROUNDUP(MAX({target}+0,{needs.all('need')}),3)"
+    return when(unanalysed(wedge), '"none will do"', enough)
 
 
 def pattern_needed(book: Ledger, wedge: Call, used_if: str) -> dict[str, str]:
     """The `spacing` and the `length` for the target, and the `governing` wedge.
 
+    `with_mesh` is a line on the wider spacing that mesh would allow, if none is given.
     WEDGE_BOLTS knows nothing of field stress or of the face, so `wedge` tries what it finds.
     """
     design = Call(
@@ -119,7 +126,8 @@ def pattern_needed(book: Ledger, wedge: Call, used_if: str) -> dict[str, str]:
     more = f"OR(COUNT(stress)>0,{chosen('ends', 'yes')})"
     short = f"IFERROR({when(more, f'{tried}<target_fs', 'FALSE')},FALSE)"
     state = book.workings.table("In the pattern's place", [words("text", "Words")], 1)
-    state.fill(text=when(asked, when(short, '"none"', when(needless, '"none needed"')), '"–"'))
+    instead = when(short, '"none"', when(needless, '"none needed"'))
+    state.fill(text=when(asked, when(unanalysed(wedge), '"none will do"', instead), '"–"'))
     text = state.cell("text")
     face = '"the wedges in the face"'
     stress = when(chosen("ends", "yes"), f'"the field stress or "&{face}', '"the field stress"')
@@ -134,7 +142,16 @@ def pattern_needed(book: Ledger, wedge: Call, used_if: str) -> dict[str, str]:
         when(f'AND({text}="",{found.cell("spacing")}="none")', why_not),
     ]
     shown = {key: when(f'{text}=""', found.cell(key), text) for key in keys[:2]}
-    return shown | {"governing": design("governing")}
+    wider = design("spacing", min_volume=str(_MESH))
+    advice = sentence(
+        "No size is given for mesh, so small wedges must not fit between the bolts. If mesh holds "
+        "{} m³, the spacing can be {} m.",
+        str(_MESH),
+        wider,
+    )
+    unmeshed = "AND(ISNUMBER(widest_spacing),N(min_volume)=0)"
+    with_mesh = when(unmeshed, when(f"{wider}>widest_spacing", advice))
+    return shown | {"governing": design("governing"), "with_mesh": with_mesh}
 
 
 def _set(cells: Mapping[str, str], moves: Mapping[str, str]) -> str:

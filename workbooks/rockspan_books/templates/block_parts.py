@@ -8,7 +8,7 @@ from rockspan_books.templates.kit.formulas import (
     quoted,
     when,
 )
-from rockspan_books.templates.kit.page import Page
+from rockspan_books.templates.kit.page import RIGHT, Page
 from rockspan_books.templates.kit.tables import Field
 
 BLOCK, WEDGES = chosen("analysis", "both", "block"), chosen("analysis", "both", "wedges")
@@ -19,10 +19,11 @@ def part_results(page: Page, covered: str, *results: tuple[Field, str], left: in
     page.results(*((f, when(covered, formula, '"not used"')) for f, formula in results), left=left)
 
 
-def part_heading(page: Page, covered: str, text: str, unused: str, right: str) -> None:
-    """It reads `unused` while the verdict leaves the part out."""
-    page.heading(text, right)
-    page.reword_heading(when(covered, quoted(text), quoted(unused)))
+def part_heading(page: Page, covered: str, used: tuple[str, str], unused: tuple[str, str]) -> None:
+    """Its two halves read `unused` while the verdict leaves the part out."""
+    page.heading(*used)
+    for left, *texts in zip((1, RIGHT), used, unused, strict=True):
+        page.reword_heading(when(covered, *map(quoted, texts)), left)
 
 
 def judge_part(

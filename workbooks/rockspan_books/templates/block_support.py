@@ -22,6 +22,7 @@ from rockspan_books.templates.kit.formulas import (
     chosen,
     figure,
     or_words,
+    quoted,
     sentence,
     when,
 )
@@ -29,16 +30,21 @@ from rockspan_books.templates.kit.margins import MIN_MARGIN
 from rockspan_books.templates.kit.method import Account
 from rockspan_books.templates.kit.page import RIGHT, Page
 from rockspan_books.templates.kit.tables import Field, factor, field_of
-from rockspan_books.templates.kit.workings import number
 
+_LOADED = f"AND({BLOCK},N(water_pressure)+N(seismic)>0)"
+_SHAKEN, _THRUST = "(weight*(1+N(seismic)))", "N(water_pressure)*base"
+# Water takes friction from joints that stay clamped; once they open, it pushes the block out.
+_HELD = (
+    f"MAX(model_factor*pullout-{_THRUST}*TAN(RADIANS(friction))/TAN(RADIANS(half_angle)),"
+    f"-{_THRUST})"
+)
 _ACCOUNT = Account(
     verdict="OK when the block, the wedges or both, as chosen, have the status stable and meet the "
     "target, and no one input is nearer to failure than the least margin. The block counts on the "
     "clamping that is left once its joints have relaxed; its factor without any is shown too. The "
     "wedges count on none. Joints that close no wedge do not pass, since slabs may form instead.",
     example="The block is that of Bagheri (2011), section 4.6, with a tunnel radius and stresses "
-    "that are inferred. The bolt and the joint sets are invented, for illustration, so "
-    "the two parts differ in friction, and the verdict says so.",
+    "that are inferred. The bolt, the section and the joint sets are invented to suit it.",
     functions=("BLOCK", "WEDGE"),
 )
 
@@ -64,42 +70,30 @@ def lay_out(book: Book) -> None:
     )
 
 
-def _warn_of_block(book: Book) -> None:
+def _judge_loads(book: Book) -> None:
+    fs = "fs_block_loaded"
+    low = sentence(
+        "The block, with the water and earthquake: the factor {} is under the target {}.",
+        figure(fs),
+        "target_fs",
+    )
+    check = when(_LOADED, when(f"{fs}+0<target_fs", low))
+    book.checks.design.append(("The block meets the target with water and earthquake", check, fs))
+    book.margins.unsearched(quoted("The block with water or an earthquake"), fs, _LOADED)
+    estimate = sentence(
+        "The block's clamping is found dry and at rest, as are its charts and margins: with the "
+        "water and earthquake its factor is about {}.",
+        figure(fs),
+    )
     falls = sentence(
         "The block falls if blasting or a nearby opening relaxes it: once its clamping is lost, "
         "its factor is {}.",
         figure("fs_unclamped"),
     )
     book.checks.warnings += [
-        _judge_loads(book),
-        when(BLOCK, when("AND(fs_unclamped<1,fs_block>=1)", falls)),
+        when(_LOADED, estimate),
+        when(BLOCK, when(f"AND(fs_unclamped<1,MIN(fs_block,{fs})>=1)", falls)),
     ]
-
-
-def _judge_loads(book: Book) -> str:
-    """The wedges' water and earthquake act on the block too. Returns the warning of that."""
-    loaded = f"AND({BLOCK},N(water_pressure)+N(seismic)>0)"
-    thrust = "N(water_pressure)*base"
-    # Water takes friction from joints that stay clamped; once they open, it pushes the block out.
-    clamped = f"model_factor*pullout-{thrust}*TAN(RADIANS(friction))/TAN(RADIANS(half_angle))"
-    held = f"MAX(0,bolt+MAX({clamped},-{thrust}))"
-    table = book.workings.table("The block with water and earthquake", [number("fs", "Factor")], 1)
-    table.fill(0, loaded, fs=or_words(f"MIN(fs_block,{held}/weight/(1+N(seismic)))"))
-    fs = table.cell("fs")
-    book.name("fs_block_loaded", fs)
-    low = sentence(
-        "The block, with the water and earthquake: the factor {} is under the target {}.",
-        figure(fs),
-        "target_fs",
-    )
-    check = when(loaded, when(f"{fs}<target_fs", low))
-    book.checks.design.append(("The block meets the target with water and earthquake", check, fs))
-    estimate = sentence(
-        "The block's clamping is found dry and at rest: with the water and earthquake its factor "
-        "is about {}, and its margins and bolt are not found.",
-        figure(fs),
-    )
-    return when(loaded, estimate)
 
 
 def _rules(page: Page) -> None:
@@ -116,8 +110,8 @@ def _rules(page: Page) -> None:
 
 def _block(book: Book) -> Call:
     page = book.front
-    unused = "The single block is not used"
-    part_heading(page, BLOCK, "The single block, clamped in the roof", unused, "Geometry")
+    used = "The single block, clamped in the roof", "Forces per metre of tunnel, and support"
+    part_heading(page, BLOCK, used, ("The single block is not used", ""))
     top = page.row
     page.inputs(
         *only_for(
@@ -136,36 +130,50 @@ def _block(book: Book) -> Call:
             masked=True,
         ),
     )
-    page.sketch(sketches.block(), top)
+    # A picture cannot follow a cell, and would be printed while the block is not used.
+    page.sketch(sketches.block(), top, printed=False)
     block = Call(
         "BLOCK",
         "base half_angle friction unit_weight sigma_h sigma_v radius E bolt "
         "stiffness_coefficient model_factor rock_stiffness",
     )
-    page.heading("Forces on the block, per metre of tunnel", "Support of the block")
-    top = page.row
-    forces = ("height", "weight", "normal_force", "relaxation", "clamping", "pullout")
-    part_results(page, BLOCK, *((field_of(block.output(key)), block(key)) for key in forces))
     page.row, force = top, block.output("weight").unit
+    forces = {
+        "height": "Height of the block",
+        "weight": "Weight",
+        "normal_force": "Normal force on a joint, at first",
+        "relaxation": "Normal force lost by relaxation",
+        "clamping": "Clamping force",
+        "pullout": "Pull-out resistance, unfactored",
+    }
+    loaded = or_words(f"MIN(fs_block,MAX(0,bolt+{_HELD})/{_SHAKEN})")
     part_results(
         page,
         BLOCK,
+        *((field_of(block.output(key), label), block(key)) for key, label in forces.items()),
         (factor("fs_block", "Factor of safety"), block("fs")),
         (field_of(block.output("status"), key="block_status"), block("status")),
         (Field("fs_unbolted", "Factor without the bolt", "", FACTOR_FORMAT), block("fs", bolt="0")),
-        (Field("fs_unclamped", "Factor if clamping is lost", "", FACTOR_FORMAT), "bolt/weight"),
+        (
+            factor("fs_block_loaded", "Factor with water and earthquake"),
+            when(_LOADED, loaded, '"–"'),
+        ),
+        (
+            Field("fs_unclamped", "Factor if clamping is lost", "", FACTOR_FORMAT),
+            f"MAX(0,bolt-{_THRUST})/{_SHAKEN}",
+        ),
         (
             Field("bolt_for_target", "Bolt for target and margins", force, "0.000"),
-            bolt_needed(book, block, BLOCK),
+            bolt_needed(book, block, BLOCK, f"target_fs*{_SHAKEN}-{_HELD}"),
         ),
         (
             Field("bolt_unclamped", "For the target, clamping lost", force, "0.000"),
-            "ROUNDUP(target_fs*weight,3)",
+            f"ROUNDUP(target_fs*{_SHAKEN}+{_THRUST},3)",
         ),
         left=RIGHT,
     )
     judge_part(book, "The block", BLOCK, block, "block_status", "fs_block")
-    _warn_of_block(book)
+    _judge_loads(book)
     book.margins.add('"The block"', block, used_if=BLOCK)
     block_charts(book, block, WEDGE)
     return block

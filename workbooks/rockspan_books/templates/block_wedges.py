@@ -38,7 +38,7 @@ from rockspan_books.templates.kit.picture import StandIn, picture, points_if
 from rockspan_books.templates.kit.tables import Field, Table, address, factor, field_of, local
 from rockspan_books.templates.kit.workings import number
 
-_SETS, _PICTURE_ROWS = 6, 15
+_SETS, _PICTURE_ROWS = 6, 14
 WEDGE = Call(
     "WEDGE",
     "joints section trend plunge unit_weight stress support_pressure water_pressure target_fs "
@@ -46,6 +46,7 @@ WEDGE = Call(
     bolts="_bolts",
     shotcrete="_shotcrete",
 )
+UNLINED = WEDGE.but(bolts=BLANK, shotcrete=BLANK)
 _MESHED = replace(MIN_VOLUME, high=MOST_MESHED)
 _BOLTS = {
     "bolt_length": "Bolt pattern (optional): length",
@@ -75,15 +76,15 @@ def lay_out_wedges(book: Book) -> None:
     warn_of_clashes(book, WEDGE, joints, stress)
     name = worst_wedge(book, WEDGE, WEDGES)
     judge_part(book, "The worst wedge", WEDGES, WEDGE, "wedge_status", "fs_wedges", "Wedges", name)
-    judge_limits(book, WEDGE, WEDGES, name, "fs_wedges")
+    judge_limits(book, WEDGE, WEDGES)
     add_wedge_margins(book, joints, stress)
     _pictures(page, joints)
     list_wedges(page, "The wedges, worst first", WEDGE, "wedge_count", WEDGES)
 
 
 def _tunnel(page: Page) -> Table:
-    unused = "The wedges are not used: see page 2"
-    part_heading(page, WEDGES, "The wedges: tunnel and loads", unused, "Their support")
+    unused = "Loads on the block, which is on page 2", "The wedges are not used"
+    part_heading(page, WEDGES, ("The wedges: tunnel and loads", "Their support"), unused)
     top = page.row
     page.inputs(
         *only_for(
@@ -115,17 +116,18 @@ def _tunnel(page: Page) -> Table:
     shapes = 'The section in metres: "arch 6x5", "rectangle 6x4", "ellipse 6x4" or "circle 5"'
     seismic = replace(SEISMIC_COLUMNS[0], name="seismic")
     page.inputs(
+        *only_for(WEDGES, Entry("Section", Words("section", shapes), "arch 5x5"), masked=True),
+        # The stereonet of the block takes it too.
+        *only_for(WEDGES, argument("WEDGE", "trend", "Trend of the axis", 20)),
         *only_for(
             WEDGES,
-            Entry("Section", Words("section", shapes), "arch 6x5"),
-            argument("WEDGE", "trend", "Trend of the axis", 20),
             argument("WEDGE", "plunge", "Plunge of the axis", 0),
-            argument("WEDGE", "water_pressure", "Water pressure in the joints", 0),
-            Entry("Seismic coefficient (optional)", seismic, optional=True),
             Entry("Mesh holds wedges up to (optional)", _MESHED, optional=True),
             argument("WEDGE", "ends", "Wedges in the face too (optional)", optional=True),
             masked=True,
         ),
+        argument("WEDGE", "water_pressure", "Water pressure in the joints", 0),
+        Entry("Seismic coefficient (optional)", seismic, optional=True),
     )
     return page.input_table(
         "stress",
@@ -143,22 +145,22 @@ def _joints(page: Page) -> Table:
     top = page.row
     labels = ("Dip", "Dip direction", "Friction", "Cohesion", "Trace length")
     columns = _columns(JOINT_COLUMNS, labels, required=3)
-    example = [[60, 40, 32, 0, 8], [55, 165, 32, 0, 8], [70, 285, 30, 0, 6]]
+    example = [[60, 40, 50, 0, 8], [55, 165, 50, 0, 8], [70, 285, 50, 0, 6]]
     joints = page.input_table(
         "joints", columns, example, _SETS, least=3, used_if=WEDGES, masked=True
     )
     page.row = top
     pattern = pattern_needed(page.book, WEDGE, WEDGES)
     sets = [joints.cells.case(row) for row in range(_SETS)]
-    bare = WEDGE("least_fs", support_pressure="0", bolts='""', shotcrete='""')
+    bare = UNLINED("least_fs", support_pressure="0")
     part_results(
         page,
         WEDGES,
         (factor("fs_wedges", "Least factor"), WEDGE("least_fs")),
         (field_of(WEDGE.output("status"), key="wedge_status"), WEDGE("status")),
         (
-            Field("wedge_support", "Pressure for target and margins", "MPa", "0.000"),
-            pressure_needed(page.book, WEDGE, sets, WEDGES),
+            Field("wedge_support", "Pressure needed as only support", "MPa", "0.000"),
+            pressure_needed(page.book, UNLINED, sets, WEDGES),
         ),
         (Field("fs_unsupported", "Least factor without support", "", FACTOR_FORMAT), bare),
         (
@@ -171,9 +173,9 @@ def _joints(page: Page) -> Table:
         left=RIGHT,
     )
     page.note(
-        "A blank cohesion is 0, and a blank trace length is unlimited. The pressure is as the only "
-        "support. * For the target, with the bolts' strengths and the shotcrete above, and no "
-        "support pressure. Enter the pattern to have its margins checked."
+        "A blank cohesion is 0, and a blank trace length is unlimited. * Given once a pattern is "
+        "entered, for its bolts and the shotcrete, with no support pressure. It meets the target: "
+        "enter it to have its margins checked."
     )
     set_by = sentence(
         "Spacing set by: {}. The length passes every wedge that can move: add the anchorage.",
@@ -181,6 +183,7 @@ def _joints(page: Page) -> Table:
     )
     page.remark(when("ISNUMBER(widest_spacing)", set_by))
     page.book.name("pattern_basis", address(page.sheet, page.row - 1, 1))
+    page.remark(pattern["with_mesh"])
     return joints.cells
 
 
@@ -226,8 +229,18 @@ def _pictures(page: Page, joints: Table) -> None:
         rows=_PICTURE_ROWS,
         only_if=INPUTS_SOUND,
         unit="",
+        tags=[
+            tag for row in range(_SETS) for tag in _tags(f"J{row + 1}", *planes.case(row).values())
+        ],
     )
     page.charts(section, stereonet, rows=_PICTURE_ROWS)
+
+
+def _tags(name: str, dip: str, direction: str) -> list[tuple[str, str, str]]:
+    """A set's name at the steepest line of its plane, and at its pole, on an equal-area net."""
+    turn = f"RADIANS({direction}+0)"
+    reaches = f"SQRT(1-SIN(RADIANS({dip}+0)))", f"-SQRT(1-COS(RADIANS({dip}+0)))"
+    return [(name, f"{reach}*SIN({turn})", f"{reach}*COS({turn})") for reach in reaches]
 
 
 def _the_block() -> StandIn:
@@ -238,7 +251,7 @@ def _the_block() -> StandIn:
     corners = ("-base/2", foot), ("0", f"{foot}+height"), ("base/2", foot)
     lines = {"Opening": tunnel}
     for label, test in (("Meets the target", ">="), ("Under the target", "<")):
-        lines[label] = points_if(f"fs_block{test}target_fs", *corners)
+        lines[label] = points_if(f"MIN(fs_block,fs_block_loaded){test}target_fs", *corners)
     frame = "(-radius)", "radius", "(-radius)", f"MAX(radius,{foot}+height)"
     return StandIn(f"NOT({WEDGES})", frame, lines)
 

@@ -9,12 +9,11 @@ from rockspan_books.templates.block_limits import judge_limits, worst_wedge
 from rockspan_books.templates.block_list import list_wedges
 from rockspan_books.templates.block_needs import pressure_needed
 from rockspan_books.templates.kit.book import Book
-from rockspan_books.templates.kit.checks import refusal, remark, shortfall
+from rockspan_books.templates.kit.checks import INPUTS_SOUND, refusal, remark, shortfall
 from rockspan_books.templates.kit.formulas import (
     BLANK,
     Call,
     chosen,
-    figure,
     or_words,
     quoted,
     says,
@@ -25,6 +24,7 @@ from rockspan_books.templates.kit.page import RIGHT
 from rockspan_books.templates.kit.picture import picture
 from rockspan_books.templates.kit.tables import Field, Table, factor
 from rockspan_books.templates.kit.workings import number, words
+from rockspan_books.templates.site_moves import not_in_table
 from rockspan_books.templates.survey_chart import histogram
 from rockspan_books.templates.survey_readings import SIZE
 from rockspan_books.templates.survey_sets import PICTURE_ROWS, JointTables
@@ -87,7 +87,7 @@ def lay_out(book: Book, joints: JointTables, survey: str, stereonet: ScatterChar
     wedge = longest.but(support_pressure="support_pressure", target_fs="target_fs", stress="stress")
     name = worst_wedge(book, wedge, _HAS_WEDGES)
     _check_support(book, joints.longest_cells, wedge, network, name)
-    judge_limits(book, wedge, _HAS_WEDGES, name, "least_fs")
+    judge_limits(book, wedge, _HAS_WEDGES)
     try_clusters(book, joints.longest_cells, joints.message, wedge)
     _margins(book, joints.longest_cells, longest)
     return caveat
@@ -206,15 +206,15 @@ def _check_support(book: Book, joints: Table, wedge: Call, network: Call, worst:
     none = quoted("The sets close no wedge, so there is no factor. Slabs may form instead.")
     judged = shortfall(worst, "wedge_status", "least_fs")
     advice = when("fall_probability=0", '"More realisations would narrow it."', '"Add support."')
-    too = sentence(" The wedges' factor, {}, misses the target too.", figure("least_fs"))
-    too = when("least_fs<target_fs", too)
     likely = sentence(
-        "Networks: the probability of a fall may be {}%, over the {}% allowed. {}{}",
+        "Networks: the probability of a fall may be {}%, over the {}% allowed. {}",
         rounded_up,
         "max_pf",
         advice,
-        too,
     )
+    runs_on = f"AND(max_pf<100,{says(held('message'), CUT_OFF)})"
+    share = when(runs_on, "0", "max_pf/fall_probability_high")
+    book.margins.unsearched(not_in_table(quoted("The check of the networks"), share), share)
     book.checks.inputs.append(("WEDGE answers", refusal("wedge_status", wedge("message"))))
     book.checks.design += [
         (
@@ -225,7 +225,7 @@ def _check_support(book: Book, joints: Table, wedge: Call, network: Call, worst:
         # This is told before the next, since more realisations cannot mend it.
         (
             "Networks: no fall runs on past their edge, uncounted",
-            when(f"AND(max_pf<100,{says(held('message'), CUT_OFF)})", f"{quoted(_RUNS_ON)}&{too}"),
+            when(runs_on, quoted(_RUNS_ON)),
         ),
         (
             "Networks: a fall is rare enough",
@@ -237,7 +237,8 @@ def _check_support(book: Book, joints: Table, wedge: Call, network: Call, worst:
         when(_HAS_WEDGES, remark('"Wedges"', wedge("message"))),
         when(f"{flat}={BLANK}", BLANK, sentence(_MISSED, flat)),
         remark('"Networks, supported"', supported),
-        when(f"{bare}={supported}", BLANK, remark(quoted(_UNSUPPORTED), bare)),
+        # The rest of what is said of them is in the table, or is said of the supported ones too.
+        when(f"AND({bare}<>{supported},{says(bare, CUT_OFF)})", remark(quoted(_UNSUPPORTED), bare)),
     ]
 
 
@@ -283,7 +284,6 @@ def _margins(book: Book, joints: Table, wedge: Call) -> None:
         used_if="ISNUMBER(least_fs)",
         reach="MAX(min_margin,50)",
     )
-    book.margins.unsearched(quoted("The check of the networks"), "NA()")
     book.margins.show(book.front)
-    scope = "The wedges keep the least margin on every input, but the networks may fail sooner."
-    book.front.remark(when('verdict="OK"', quoted(scope)))
+    none = f"AND({INPUTS_SOUND},NOT(ISNUMBER(least_fs)))"
+    book.front.remark(when(none, quoted("With no wedge there is no factor, and so no margins.")))

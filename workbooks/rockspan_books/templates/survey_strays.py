@@ -2,10 +2,20 @@
 
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import INPUTS_SOUND
-from rockspan_books.templates.kit.formulas import Call, figure, or_words, says, sentence, when
+from rockspan_books.templates.kit.formulas import (
+    BLANK,
+    Call,
+    figure,
+    or_words,
+    quoted,
+    says,
+    sentence,
+    when,
+)
 from rockspan_books.templates.kit.known_warnings import GATHER
 from rockspan_books.templates.kit.tables import Table
 from rockspan_books.templates.kit.workings import number
+from rockspan_books.templates.site_moves import not_in_table
 
 MOST_CLUSTERS = 3
 AS_SETS = "If the strays that gather are a set, they give a least factor of {}."
@@ -41,3 +51,5 @@ def try_clusters(book: Book, joints: Table, message: str, wedge: Call) -> None:
     book.checks.warnings.append(when(f"ISNUMBER({fs})", sentence(AS_SETS, figure(fs))))
     falls = when(f"ISNUMBER({fs})", when(f"{fs}<1", sentence(FALLS_AS_SETS, figure(fs))))
     book.checks.design.append(("If strays that gather are a set, no wedge falls", falls))
+    subject = not_in_table(quoted("With the strays as a set"), fs)
+    book.margins.unsearched(subject, fs, f"{falls}<>{BLANK}")
