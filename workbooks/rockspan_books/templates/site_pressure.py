@@ -81,6 +81,7 @@ def lay_out(book: Book) -> None:
     book.margins.show(page)
     lower, others = roofs.all("lower"), roofs.between(("balance", 0), ("upper", _CAVERNS - 1))
     excess = f"MID({short_of_target(least_true, 'A numerical model can confirm it.')},3,999)"
+    excess = f"""SUBSTITUTE({excess},"the formula","the roof's formula")"""
     excess += "&" + when(any_doubted(notes), quoted(_MAY_FAIL))
     book.conclude(
         least=when(f"COUNT({lower})={caverns.count}", f"MIN({lower},{others})", "NA()"),
