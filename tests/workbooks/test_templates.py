@@ -107,7 +107,7 @@ def test_every_chart_has_labelled_axes_and_something_to_draw(name):
     for chart in (chart for sheet in template.book.workbook for chart in sheet._charts):
         # A picture has a scale bar in the place of axes, and a chart with no title has cells.
         if not chart.x_axis.delete:
-            assert chart.y_axis.title
+            assert bool(chart.y_axis.title) == bool(chart.title)
             assert bool(chart.x_axis.title) == bool(chart.title)
 
 
