@@ -5,7 +5,6 @@ import pytest
 from pytest import approx
 
 from rockspan.blocks.orientation import tunnel_axes
-from rockspan.blocks.wedges.blocks import frictional
 from rockspan.blocks.wedges.field_stress import FieldStress, StressField
 from rockspan.blocks.wedges.judgement import judge
 from rockspan.declarations.ranges.opening import read_section
@@ -16,7 +15,7 @@ PAIRS = [0, 1, 0, 0, 1, 2], [0, 1, 1, 2, 2, 2]
 
 
 def stress_at(field, points):
-    return np.stack([field.at(points, part) for part in np.eye(6)], axis=-1)
+    return field.at(points[..., None], np.eye(6), np.arange(6))
 
 
 def kirsch(points, radius, far):
@@ -121,7 +120,7 @@ def test_stress_never_raises_the_design_factor_nor_takes_more_than_the_cohesion(
         found = analysed(joints, "arch 6x5", stress="4 9 5 60")
         wedges = found.blocks[found.rows].loaded(np.array([0, -0.027, 0]), 0)
         upright = judge(found.blocks[found.rows], found.loads).toppling
-        plain, least = np.minimum([wedges.factor(), frictional(wedges).factor()], upright)
+        plain, least = np.minimum([wedges.factor(), wedges.slipped.factor()], upright)
         assert found.fs_without_stress == approx(plain)
         assert (least <= found.fs * (1 + 1e-9)).all() and (found.fs <= plain * (1 + 1e-9)).all()
         lowered += (found.fs < found.fs_without_stress).sum()

@@ -154,8 +154,9 @@ def test_no_size_of_a_bolted_wedge_on_a_flat_side_is_1_percent_weaker():
         assert not search.bent.any()
         low, width = largest.solids.low[:, None], largest.solids.width[:, None]
         parents = search.parents(largest).repeat(len(sizes))
-        every = search.spanning(parents, (low + 0 * sizes).ravel(), (low + width * sizes).ravel())
-        least = judge(every[every.solids.volume > 1], found.loads).design().min()
+        ends = (low + 0 * sizes).ravel(), (low + width * sizes).ravel()
+        every, valid = search.spanning(parents, *ends)
+        least = judge(every[valid], found.loads).design().min()
         assert found.least_fs == approx(least, rel=0.01)
 
 

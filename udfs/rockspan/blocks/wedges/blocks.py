@@ -10,25 +10,17 @@ import numpy as np
 
 from rockspan.arrays import Array, Mask
 from rockspan.blocks.orientation import pole
+from rockspan.blocks.wedges.clamping import pressed
 from rockspan.blocks.wedges.equilibrium import Wedges
 from rockspan.blocks.wedges.fans import Fans, Shapes
-from rockspan.blocks.wedges.field_stress import StressField, gauss
-from rockspan.blocks.wedges.pyramids import (
-    AFTER,
-    ENDS,
-    NEXT,
-    PLACES,
-    Pyramids,
-    batches,
-    in_section,
-    place_of,
-)
+from rockspan.blocks.wedges.field_stress import StressField
+from rockspan.blocks.wedges.pyramids import ENDS, PLACES, Pyramids, batches, in_section, place_of
 from rockspan.blocks.wedges.section import Indices, Section
 from rockspan.blocks.wedges.sizing import Effort, largest
 from rockspan.blocks.wedges.solids import Solids, measure
 
 # Wedges whose stresses are found at once, which bounds the memory.
-_STRESSED_BATCH = 300
+_STRESSED_BATCH = 400
 
 
 class JointSet(NamedTuple):
@@ -179,51 +171,19 @@ class Blocks:
         not known in the ends of the opening, so there every joint is taken as open; as it is of a
         wedge that is not `wanted`.
         """
-        forces, closed = np.zeros((2, len(self), 3))
+        forces, closed = means = np.zeros((2, len(self), 3))
         for rows in batches(np.flatnonzero(wanted & ~self.at_end), _STRESSED_BATCH):
-            stress, shares = self[rows]._normal_stress(field)
-            effective = stress - water_pressure
-            pressed = (effective > 0) * shares
-            forces[rows] = np.einsum("wjp,wjp->wj", effective, pressed)
-            closed[rows] = np.einsum("wjp->wj", pressed)
+            some = self[rows] if len(rows) < len(self) else self
+            means[:, rows] = pressed(
+                some.pyramids, some.solids, self.triples.poles, field, water_pressure
+            )
         forces *= self.solids.joint_areas
         return replace(
-            frictional(wedges),
+            wedges.slipped,
             grip=forces * wedges.friction_under(forces.T[..., None])[..., 0].T
             + closed * wedges.adhesion,
             load=wedges.load + (forces[:, None] @ wedges.normals)[:, 0],
         )
-
-    def _normal_stress(self, field: StressField) -> tuple[Array, Array]:
-        """The stress at Gauss points (wedge, joint, point), and each one's share of its face."""
-        pyramids, apex = self.pyramids, self.solids.apex[:, None, None]
-        ends = in_section(self.solids.corners)
-        # A joint along a prism is one line in the section, and as wide at the apex as at the face.
-        a = np.where(pyramids.axial[:, NEXT], ends[:, AFTER], ends[:, NEXT])[..., None]
-        b = np.where(pyramids.axial[:, AFTER], ends[:, NEXT], ends[:, AFTER])[..., None]
-        tapers = np.reshape(~pyramids.axial.any(axis=1), (-1, 1, 1, 1))
-
-        across, across_weights = gauss(5)
-        outward, outward_weights = gauss(4)
-        rays = a + across * (b - a)
-        sides = self.solids.sides[..., None]
-        first, last = sides.min(axis=1, keepdims=True), sides.max(axis=1, keepdims=True) + 1
-        reach, _ = self.section.meet(apex, rays, first, last)
-        points = apex[..., None] + (rays * reach)[..., None] * outward
-        by_ray, by_step = across_weights * reach**2, outward_weights * outward**tapers
-        by_ray /= (by_ray @ np.ones(len(across)))[..., None]
-        weights = by_ray[..., None] * (by_step / by_step.sum(axis=-1, keepdims=True))
-        shape = (*ends.shape, len(across) * len(outward))
-        x, y, z = pyramids.normals.transpose(2, 0, 1)
-        resolved = np.stack([x * x, y * y, 2 * x * y, 2 * x * z, 2 * y * z, z * z], axis=-1)
-        stress = field.at(points.reshape(shape), resolved)
-        return stress, weights.reshape(shape)
-
-
-def frictional(wedges: Wedges) -> Wedges:
-    """The wedges after their joints have slipped: unclamped, and with no cohesion or roughness."""
-    nothing = np.zeros(wedges.adhesion.shape)
-    return replace(wedges, adhesion=nothing, roughness=nothing)
 
 
 def fans_of(triples: Triples, pyramids: Pyramids, section: Section) -> Fans:

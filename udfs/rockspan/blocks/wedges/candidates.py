@@ -50,7 +50,8 @@ class Candidates:
         fans = self.search.fans
         if not (fans.shortness * self.search.bent).any():
             return self.largest
-        return self.search.spanning(np.arange(len(fans)), fans.start, fans.end)
+        blocks, valid = self.search.spanning(np.arange(len(fans)), fans.start, fans.end)
+        return blocks[valid]
 
     @cached_property
     def largest(self) -> Blocks:

@@ -17,7 +17,7 @@ from rockspan.blocks.wedges.judgement import Judgement, judge
 from rockspan.blocks.wedges.loads import Loads
 from rockspan.blocks.wedges.ranking import TIE, Scored, least_by
 from rockspan.blocks.wedges.section import Indices, Points
-from rockspan.blocks.wedges.smaller import Search, least_volume
+from rockspan.blocks.wedges.smaller import Search
 from rockspan.blocks.wedges.tour import centre_of
 
 # Scores wedges, the lower the worse. One that is not under its bound may be scored too high.
@@ -184,9 +184,8 @@ def moved(search: Search, seeds: Blocks, moves: Points) -> tuple[Blocks, Indices
     """The wedges that are at the same place after their moves (m), and the seed of each."""
     ends = ((seeds.solids.low + 1j * seeds.solids.high)[:, None] + moves).ravel()
     seed = np.repeat(np.arange(len(seeds)), moves.shape[1])
-    tried = search.spanning(search.parents(seeds)[seed], ends.real, ends.imag)
-    large = tried.solids.volume > max(search.min_volume, least_volume(0) / 10)
-    kept = large & (tried.place == seeds.place[seed])
+    tried, valid = search.spanning(search.parents(seeds)[seed], ends.real, ends.imag)
+    kept = valid & (tried.place == seeds.place[seed])
     return tried[kept], seed[kept]
 
 

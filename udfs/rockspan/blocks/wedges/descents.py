@@ -68,22 +68,26 @@ def under_pressures(
     The list gathers every wedge on the way that may need more: the weakest may not need the most.
     """
     bar = target * (1 if grid.is_linear else _ROUGHLY)
+    far = _NEAR**2 * target
     short: list[Blocks] = []
 
+    def supported(tried: Judgement, wanted: Mask) -> Judgement:
+        """Support is costly to judge, so a wedge that is far over the target is given none."""
+        return tried.under(pressures[tried.blocks.group] * (wanted & (tried.floor < far)))
+
     def score(tried: Judgement, bound: Array) -> Array:
-        supported, wanted = tried.under(pressures[tried.blocks.group]), bound > 0
-        factors = supported.design_under(np.maximum(bound, bar * wanted))
+        wanted = bound > 0
+        factors = supported(tried, wanted).design_under(np.maximum(bound, bar * wanted))
         if (under := wanted & (factors < bar)).any():
             short.append(tried.blocks[under])
         return factors
 
-    supported = grid.under(pressures[grid.blocks.group])
-    bound = _past(np.where(among, _NEAR**2 * target, 0.0))
-    scores = supported.design_under(bound) if among.any() else np.full(len(grid), np.inf)
+    held, bound = supported(grid, among), _past(np.where(among, far, 0.0))
+    scores = held.design_under(bound) if among.any() else np.full(len(grid), np.inf)
     least = least_in(grid.blocks.group, scores)
     seeds = among & (scores <= _near(least)) & (least <= _NEAR * target)
     descent = Descent(Scored(grid.blocks, scores), score, _CONTENDING * grid.is_linear)
-    descent.start_from(grid, _dips(search, supported, scores, seeds), scores)
+    descent.start_from(grid, _dips(search, held, scores, seeds), scores)
     return descent, short
 
 

@@ -1,7 +1,7 @@
 """The factor of safety of a rigid wedge that moves without turning. Forces are in MN."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -12,6 +12,7 @@ from rockspan.blocks.wedges.earthquake import shocks
 from rockspan.blocks.wedges.load_path import ALL, STEPS, LoadPath, pressure_at
 from rockspan.blocks.wedges.motion import Motion, margins
 from rockspan.blocks.wedges.pyramids import Rows
+from rockspan.blocks.wedges.section import Indices
 
 _SHARES = np.linspace(0, ALL, STEPS + 1)[1:]
 # Where there is no closed form, support is searched in those steps, and then to so many more binary
@@ -45,6 +46,24 @@ class Wedges(Rows):
     @property
     def normals(self) -> Array:
         return -self.bearings[:, :3]
+
+    @property
+    def slipped(self) -> "Wedges":
+        """After their joints have slipped, and lost their cohesion and roughness."""
+        return self._frictional if self.is_bonded else self
+
+    @cached_property
+    def is_bonded(self) -> bool:
+        return bool(self.adhesion.any() or self.roughness.any())
+
+    @cached_property
+    def _frictional(self) -> "Wedges":
+        nothing = np.zeros(self.adhesion.shape)
+        wedges = replace(self, adhesion=nothing, roughness=nothing)
+        # How a wedge moves depends on its strength only through the worst direction of a shock.
+        if not self.shake.any():
+            vars(wedges)["own_motion"] = self.own_motion
+        return wedges
 
     def friction_under(self, reactions: Array) -> Array:
         """The tangent of each joint's friction under its reactions, (joint, wedge, trial)."""
@@ -137,8 +156,12 @@ class Wedges(Rows):
         if not pressure.any():
             return self._unsupported
         if self.is_linear:
-            factor = self._path.factor(pressure)
-            return factor if pressure.all() else np.where(pressure, factor, self._unsupported)
+            if pressure.all():
+                return self._path.factor(pressure)
+            some, rows = self._including(pressure > 0)
+            factor = self._unsupported.copy()
+            factor[rows] = np.where(pressure[rows], some._path.factor(pressure[rows]), factor[rows])
+            return factor
         factor = self._unsupported.copy()
         if not (moving := np.isfinite(factor) & (pressure > 0)).any():
             return factor
@@ -153,6 +176,11 @@ class Wedges(Rows):
         factor[moving] = np.maximum(best, given[:, 0] / used)
         return factor
 
+    def _including(self, wanted: Mask) -> tuple["Wedges", Indices | slice]:
+        """These wedges and their rows; or all, where picking them out would cost more."""
+        rows = wanted.nonzero()[0]
+        return (self[rows], rows) if len(rows) < 0.7 * len(wanted) - 30 else (self, slice(None))
+
     @cached_property
     def _supported(self) -> Mask:
         support = self.support.T != 0
@@ -166,8 +194,10 @@ class Wedges(Rows):
         """
         short, least = self._unsupported < target, np.zeros(len(self.load))
         if self.is_linear and short.any():
-            limits = self._pressures(np.array([1e-12, ALL])).T
-            least = self._path.least_pressure(target * (1 + 1e-12)).clip(*limits) * short
+            some, rows = self._including(short)
+            limits = some._pressures(np.array([1e-12, ALL])).T
+            least[rows] = some._path.least_pressure(target * (1 + 1e-12)).clip(*limits)
+            least *= short
         elif short.any():
             least[short] = self[short]._least_pressure(lambda _, fs: fs >= target, digits)
         return least * (target * (1 + 1e-9))

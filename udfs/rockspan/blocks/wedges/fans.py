@@ -79,9 +79,12 @@ class Fans:
         return Shapes(self, np.maximum(low, self.start), np.minimum(high, self.end))
 
     def about(self, centre: Array, width: Array) -> "Shapes":
+        return Shapes(self, *self.ends_about(centre, width))
+
+    def ends_about(self, centre: Array, width: Array) -> tuple[Array, Array]:
         """Faces that would pass an end are moved back."""
         low = np.maximum(np.minimum(centre - width / 2, self.end - width), self.start)
-        return Shapes(self, low, np.minimum(low + width, self.end))
+        return low, np.minimum(low + width, self.end)
 
 
 class Shapes:
@@ -118,14 +121,9 @@ class Shapes:
         return strain
 
     @cached_property
-    def halves(self) -> tuple[Points, Indices, Points, Indices]:
-        """The stretches of the perimeter on either side of the middle edge."""
-        sides = np.array(self.sides)
-        return self.corners[:2], sides[:2], self.corners[1:], sides[1:]
-
-    @cached_property
     def bulges(self) -> tuple[Array, Points]:
-        return self.fans.section.bulge(*self.halves)
+        """Of the perimeter on either side of the middle edge."""
+        return self.fans.section.bulge(self.corners, np.array(self.sides))
 
     @cached_property
     def triangles(self) -> Array:

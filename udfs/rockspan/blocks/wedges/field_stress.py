@@ -15,7 +15,7 @@ import numpy as np
 
 from rockspan.arrays import Array
 from rockspan.blocks.wedges.ruler import Ruler
-from rockspan.blocks.wedges.section import Points, Section
+from rockspan.blocks.wedges.section import Indices, Points, Section
 
 # It enters only the change of stress along the axis.
 POISSON = 0.25
@@ -23,6 +23,8 @@ _KOLOSOV = 3 - 4 * POISSON
 _ELEMENTS = 120
 # Ring k of the table is the section, enlarged by 1/(1 − (k/_RINGS)²). The last is at infinity.
 _RINGS = 24
+# A point costs as much to resolve as this many cells of the table.
+_SHARED = 10
 
 
 @dataclass(frozen=True)
@@ -45,44 +47,52 @@ class StressField:
     """The stress at any point of the rock, for one section and far field."""
 
     def __init__(self, section: Section, far: Array) -> None:
-        self._section = section
+        self.section = section
         spokes, changes = _unit_changes(section)
         angles, table = self._angles(spokes), changes @ far[:5] + far
         order = np.argsort(angles)
         # One spoke more at each end closes the circle.
-        self._spokes = np.concatenate(
-            [[angles.max() - math.tau], angles[order], [angles.min() + math.tau]]
-        )
+        ends = np.concatenate([[angles.max() - math.tau], angles[order], [angles.min() + math.tau]])
         self._table = table[np.r_[order[-1], order, order[0]]].reshape(-1, 6)
-        corners = np.unwrap(self._angles(section.corners[: section.sides]))
-        self._first_corner, self._by_corner = corners[0], Ruler(corners[1:] - corners[0])
-        self._by_spoke = Ruler(self._spokes[1:] - self._spokes[0])
-        self._gaps = np.diff(self._spokes) + 1e-300
+        # Spokes and corners cut the circle into sectors, each on one side and between two spokes.
+        corners = self._angles(section.corners[: section.sides])
+        marks = np.unique(np.concatenate([[-math.pi], angles, corners]))
+        self._by_sector = Ruler(marks[1:] + math.pi)
+        spoke, by_angle = ends.searchsorted(marks, "right") - 1, corners.argsort()
+        side = by_angle[corners[by_angle].searchsorted(marks, "right") - 1]
+        self._cells, self._starts = spoke * (_RINGS + 1), ends[spoke]
+        self._rates = 1 / (ends[spoke + 1] - ends[spoke])
         # A point's product with this is 1 on the side's line.
-        self._inverse = section.normals.conj() / section.offsets
+        self._inverse = (section.normals.conj() / section.offsets)[side]
 
     def _angles(self, points: Points) -> Array:
-        return np.arctan2(points.imag / self._section.height, points.real / self._section.width)
+        return np.arctan2(points.imag / self.section.height, points.real / self.section.width)
 
-    def at(self, points: Points, parts: Array) -> Array:
-        """The stress at the points (…, point), interpolated in the table, in the `parts` (…, 6)
-        that are wanted of its components.
+    def at(self, points: Points, parts: Array, part: Indices) -> Array:
+        """The stress at the points (…, column), interpolated in the table. Each column has its
+        `part`, the row of `parts` that says how much is wanted of each of the six components.
         """
         angles = self._angles(points)
-        turned = angles - self._first_corner
-        side = self._by_corner.passed(turned + math.tau * (turned < 0))
-        nearness = 1 / (points * self._inverse.take(side)).real
+        sector = self._by_sector.passed(angles + math.pi)
+        nearness = 1 / (points * self._inverse.take(sector)).real
         outward = _RINGS * np.sqrt(np.clip(1 - nearness, 0, 1 - 1e-12))
-        ring, spoke = outward.astype(np.intp), self._by_spoke.passed(angles - self._spokes[0])
-        outward, across = (
-            outward - ring,
-            (angles - self._spokes.take(spoke)) / self._gaps.take(spoke),
+        ring = np.floor(outward)
+        outward -= ring
+        across = (angles - self._starts.take(sector)) * self._rates.take(sector)
+        cell, steps = (
+            self._cells.take(sector) + ring.astype(np.intp),
+            (0, 1, _RINGS + 1, _RINGS + 2),
         )
-        cell = spoke * (_RINGS + 1) + ring
-        a, b, c, d = (
-            (self._table.take(cell + step, axis=0) @ parts[..., None])[..., 0]
-            for step in (0, 1, _RINGS + 1, _RINGS + 2)
-        )
+        # Where many points share their parts, it is quicker to resolve the whole table.
+        if len(parts) * len(self._table) < _SHARED * points.size:
+            table = (parts @ self._table.T).ravel()
+            cell = cell + part * len(self._table)
+            a, b, c, d = (table[step:].take(cell) for step in steps)
+        else:
+            own = parts[part]
+            a, b, c, d = (
+                np.einsum("...wc,wc->...w", self._table[step:].take(cell, 0), own) for step in steps
+            )
         before, after = a + outward * (b - a), c + outward * (d - c)
         stress: Array = before + across * (after - before)
         return stress

@@ -57,8 +57,7 @@ class Judgement:
     @cached_property
     def _weakened(self) -> bool:
         """With nothing but friction to lose, the design needs no stresses."""
-        bare, stressed = self.loaded.bare, self.loaded.loads.far is not None
-        return stressed and bool(bare.adhesion.any() or bare.roughness.any())
+        return self.loaded.loads.far is not None and self.loaded.bare.is_bonded
 
     @property
     def is_linear(self) -> bool:
@@ -76,6 +75,13 @@ class Judgement:
         bare, loads = self.loaded.bare, self.loaded.loads
         matters: Mask = (bare.adhesion + bare.roughness) @ np.ones(3) + self.pressure > 0
         return matters | bool(loads.water or loads.is_lined)
+
+    @cached_property
+    def floor(self) -> Array:
+        """No support leaves a design factor under this."""
+        state = self.loaded.bare.slipped if self._weakened else self.loaded.bare
+        unsupported = self.under(0 * self.pressure) if self.pressure.any() else self
+        return np.minimum(state.factor(), unsupported.toppling)
 
     def _factor(self, state: Wedges, digits: int) -> Array:
         wedges, pressure = self._supported(state)
@@ -100,7 +106,7 @@ class Judgement:
 
     def _slipped(self, digits: int) -> Array:
         """A wedge that the stress squeezes out sheds that stress, and may rest on friction."""
-        return np.minimum(self._factor(self.loaded.slipped, digits), self.toppling)
+        return np.minimum(self._factor(self.loaded.bare.slipped, digits), self.toppling)
 
     def design(self, digits: int = EXACT, bound: Array | float = np.inf) -> Array:
         """A factor that is not under `bound` may be too high."""
@@ -137,7 +143,7 @@ class Judgement:
 
         reached = reach(self.loaded.bare) & (self.toppling >= factor)
         if self._weakened:
-            held = reach(self.loaded.slipped)
+            held = reach(self.loaded.bare.slipped)
             reached &= held if (held | ~reached).all() else held | reach(self.loaded.clamped)
         return reached
 
@@ -148,7 +154,7 @@ class Judgement:
         upright[upright] = (self if upright.all() else self[upright]).toppling >= factor
         if self._weakened or (credit_clamping and self.loaded.loads.far is not None):
             # The stress decides only where friction is not enough.
-            resting = self._stand(self.loaded.slipped, factor) & upright
+            resting = self._stand(self.loaded.bare.slipped, factor) & upright
             doubtful = ~resting if credit_clamping else upright & ~resting
             some = self[doubtful]
             upright[doubtful] = some._stand(some.loaded.clamped, factor)
@@ -170,7 +176,7 @@ class Judgement:
         least = self.support_without_stress(target, digits)
         if not self._weakened:
             return least
-        slipped = _needed(self.loaded.slipped, target, digits)
+        slipped = _needed(self.loaded.bare.slipped, target, digits)
         if len(rows := np.flatnonzero(slipped > least)):
             clamped = self.loaded.clamped_at(rows)
             low = ~clamped.surely_reach(least[rows], target)

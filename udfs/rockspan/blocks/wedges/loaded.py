@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from rockspan.arrays import Array
-from rockspan.blocks.wedges.blocks import Blocks, frictional
+from rockspan.blocks.wedges.blocks import Blocks
 from rockspan.blocks.wedges.bolts import Holding, Movement, holding
 from rockspan.blocks.wedges.equilibrium import Wedges
 from rockspan.blocks.wedges.faces import Faces, Lining
@@ -70,10 +70,6 @@ class Loaded:
         """The force of the bolts and the shotcrete."""
         force = self.restraint.force if self.loads.bolts else np.zeros((len(self.blocks), 3))
         return force + self.lining.force if self.lining else force
-
-    @cached_property
-    def slipped(self) -> Wedges:
-        return frictional(self.bare)
 
     def clamped_at(self, rows: Indices) -> Wedges:
         whole = self._clamped or 2 * len(rows) > len(self.blocks)

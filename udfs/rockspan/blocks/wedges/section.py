@@ -94,26 +94,32 @@ class Section:
         normal = self.normals.take(side).conj()
         return (self.offsets.take(side) - (normal * start).real) / (normal * direction).real, side
 
-    def bulge(self, a: Points, side_a: Indices, b: Points, side_b: Indices) -> tuple[Array, Points]:
-        """The area between the perimeter from a to b and its chord, and the first moment of that
-        about the chord's middle.
+    def bulge(self, points: Points, sides: Indices) -> tuple[Array, Points]:
+        """From each of the points on the perimeter to the next: the area between it and its chord,
+        and the first moment of that about the chord's middle.
         """
-        bent = side_b > side_a
-        if not bent.any():
+        a, b, passed = points[:-1], points[1:], sides[1:] - sides[:-1]
+        if (most := passed.max(initial=0)) < 1:
             return np.zeros(a.shape), np.zeros(a.shape, complex)
-        # Running totals serve only for whole sides: they would lose the digits of a small wedge.
-        i, j, middle = side_a + bent, side_b, (a + b) * 0.5
-        p, q, (areas, moments, _, _) = self.corners.take(i), self.corners.take(j), self._totals
-        chord, capped = cross(p, q), j - i > 1
-        cap = (areas.take(j) - areas.take(i) - chord) * capped
-        moment = (moments.take(j) - moments.take(i) - chord * (p + q)) * capped - 3 * cap * middle
-        p, q, b = p - middle, q - middle, b - middle
-        before, between, after = cross(p, b), cross(p, q), cross(q, b)
-        moment += (before + between) * p + (between + after) * q + (after - before) * b
-        return (cap + before + between + after) * (bent / 2), moment * (bent / 6)
+        # Over one corner it is a triangle: running totals would lose the digits of a small wedge.
+        corners, middle = self.corners.take(sides), (a + b) * 0.5
+        peak = corners[1:] - middle
+        area = cross(peak, b - middle) * (passed > 0)
+        moment = peak * (area / 3)
+        if most > 1:
+            (areas, moments, _, _), several = self._totals, passed > 1
+            swept, chord = cross(corners, points), cross(a, b)
+            areas, moments = areas.take(sides) + swept, moments.take(sides)
+            moments += swept * (corners + points)
+            cap = (areas[1:] - areas[:-1] - chord) * 0.5
+            np.copyto(area, cap, where=several)
+            whole = (moments[1:] - moments[:-1]) * (1 / 6) - (chord / 3 + cap) * middle
+            np.copyto(moment, whole, where=several)
+        return area, moment
 
-    def bend(self, a: Points, side_a: Indices, b: Points, side_b: Indices) -> Points:
-        """The first moment of the perimeter from a to b, about the middle of its chord."""
+    def bend(self, points: Points, sides: Indices) -> Points:
+        """The first moment of the perimeter between them, about the middle of its chord."""
+        a, b, side_a, side_b = points[:-1], points[1:], sides[:-1], sides[1:]
         bent = side_b > side_a
         if not bent.any():
             return np.zeros(a.shape, complex)

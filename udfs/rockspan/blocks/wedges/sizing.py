@@ -17,8 +17,6 @@ from rockspan.blocks.wedges.tour import centre_of, spot_at
 _EXACT = 1e-11
 # A wedge that is only tried may fall short of its trace by this share.
 _CLOSE = 1e-5
-# One that is grown to the least volume may pass it by this share of its width.
-_OVER = 3e-4
 _MOST_STEPS, _MOST_LOOKS = 200, 9
 # Of wedges that are equal within this, the first is kept, whatever the rounding.
 _TIE = 1e-6
@@ -74,39 +72,21 @@ def largest(fans: Fans, effort: Effort, bar: Array | float = 0.0) -> Shapes:
     return fans.over(low, high)
 
 
-def fitted(shapes: Shapes, anchor: Array, least_volume: float = 0.0) -> Shapes:
-    """Each face, shrunk toward its anchor until every trace fits; or grown from it to the least
-    volume, as far as its traces let it.
-    """
+def fitted(shapes: Shapes, anchor: Array) -> Shapes:
+    """Each face, shrunk toward its anchor until every trace fits."""
     fans = shapes.fans
-    if not (least_volume or fans.shortness.any()):
-        return shapes
-    size, small, bulk = shapes.strain, np.zeros(len(fans), bool), 0.0
-    if least_volume:
-        small = (shapes.volume < least_volume) & (size < 0.999) & (shapes.width > 0)
-        bulk = (1 - _OVER) ** 3 / least_volume
-        size = np.maximum(size, (np.cbrt(shapes.volume * bulk + 1e-3) + _OVER / 2) * small)
-    if not len(rows := np.flatnonzero((shapes.strain > 1) | small)):
+    if not fans.shortness.any() or not len(rows := np.flatnonzero(shapes.strain > 1)):
         return shapes
     low, high, width = shapes.low.copy(), shapes.high.copy(), shapes.width[rows]
     spot = np.array([anchor[rows], (low[rows] - anchor[rows]) / width + 0.5, width])
-    some, small = fans[rows], small[rows]
-    widths = np.where(small, some.width, width), width / size[rows]
-    low[rows], high[rows] = _narrowed(some, spot, *widths, _CLOSE, bulk=bulk * small)
+    low[rows], high[rows] = _narrowed(fans[rows], spot, width, width / shapes.strain[rows], _CLOSE)
     return fans.over(low, high)
 
 
 def _narrowed(
-    fans: Fans,
-    spot: Array,
-    too_wide: Array,
-    guess: Array,
-    short: float,
-    long: float = _EXACT,
-    bulk: Array | float = 0.0,
+    fans: Fans, spot: Array, too_wide: Array, guess: Array, short: float, long: float = _EXACT
 ) -> Array:
     """The two ends of the faces at which a trace just fits, within the shares `short` and `long`.
-    If it comes first, they stop where the volume times `bulk` is 1.
 
     The strain rises almost in proportion to the width, so secant steps inside a bracket need a few
     evaluations, and a fraction of the time of scipy's elementwise solver.
@@ -114,25 +94,23 @@ def _narrowed(
     count = len(fans)
     ends, rows = np.empty((2, count)), np.arange(count)
     fits, before, was = np.zeros(count), np.zeros(count), -np.ones(count)
-    width, grown = np.minimum(guess, too_wide), np.any(bulk)
-    bulks, shorts = bulk + fits, np.where(bulk + fits > 0, _OVER, short)
+    width = np.minimum(guess, too_wide)
     for step in range(_MOST_STEPS):
         shapes = fans.about(centre_of(spot, width), width)
         ends[0, rows], ends[1, rows], miss = shapes.low, shapes.high, shapes.strain - 1
-        if grown:
-            miss = np.maximum(miss, np.cbrt(shapes.volume * bulks) - 1)
-        fits, too_wide = np.where(miss < 0, width, fits), np.where(miss < 0, too_wide, width)
-        going = ((miss > long) | (miss < -shorts)) & (too_wide - fits > 1e-15 * shapes.high)
+        within = miss < 0
+        fits, too_wide = np.where(within, width, fits), np.where(within, too_wide, width)
+        going = ((miss > long) | (miss < -short)) & (too_wide - fits > 1e-15 * shapes.high)
         if not len(kept := going.nonzero()[0]):
             break
         slope = (miss - was) / (width - before)
-        secant = width - (miss - (long - shorts) / 2) / np.maximum(slope, 1e-100)
+        secant = width - (miss - (long - short) / 2) / np.maximum(slope, 1e-100)
         # Where secants are slow, every other step halves the bracket.
         trusted = (fits < secant) & (secant < too_wide) & (step < 8 or step % 2 == 1)
         before, was, width = width, miss, np.where(trusted, secant, (fits + too_wide) / 2)
         if len(kept) < len(rows):
-            state = np.array([fits, too_wide, before, was, width, bulks, shorts]).take(kept, 1)
-            fits, too_wide, before, was, width, bulks, shorts = state
+            state = np.array([fits, too_wide, before, was, width]).take(kept, 1)
+            fits, too_wide, before, was, width = state
             fans, rows, spot = fans[kept], rows[kept], spot.take(kept, 1)
     return ends
 

@@ -15,6 +15,7 @@ from rockspan.arrays import Array, Mask
 from rockspan.blocks.wedges.blocks import Blocks, Triples, blocks_of, fans_of
 from rockspan.blocks.wedges.borders import on_borders
 from rockspan.blocks.wedges.fans import Fans, Shapes
+from rockspan.blocks.wedges.nudging import excess_volume, nudged, secants
 from rockspan.blocks.wedges.pyramids import Pyramids, Rows, place_of
 from rockspan.blocks.wedges.section import Indices, Section
 from rockspan.blocks.wedges.sizing import fitted
@@ -25,7 +26,7 @@ _SPECK = 1e-9
 _SHORT = 1e-10
 # A size that is sought is passed by this share, to be sure of which side it is on.
 _PAST = 1e-4
-_VOLUME_STEPS = 5
+_VOLUME_STEPS = 4
 
 # The pyramid of each face, and its two ends.
 _Faces: TypeAlias = tuple[Indices, Array, Array]
@@ -95,6 +96,10 @@ class Search:
     def bent(self) -> Mask:
         return self.pyramids.last - self.pyramids.first > 1
 
+    @property
+    def _least(self) -> float:
+        return max(self.min_volume, _SPECK)
+
     def parents(self, blocks: Blocks) -> Indices:
         return self.pyramids.identity.searchsorted(blocks.pyramids.identity * ~blocks.at_end)
 
@@ -118,11 +123,14 @@ class Search:
         if self.water_pressure and self.every_size:
             faces += self._opening(trials, blocks)
         parent, low, high = (np.concatenate(part) for part in zip(*faces, strict=True))
-        return blocks.followed_by(self.spanning(parent, low, high)) if len(parent) else blocks
+        if not len(parent):
+            return blocks
+        more, valid = self.spanning(parent, low, high)
+        return blocks.followed_by(more[valid])
 
     def _borders(self, trials: _Trials, blocks: Blocks, rung: Indices) -> _Faces:
         """Each rung of each bent pyramid makes a line across the grid."""
-        large = blocks.solids.volume > least_volume(self.min_volume) * (1 - _PAST / 2)
+        large = blocks.solids.volume > self._least
         wanted = self.bent & (np.bincount(trials.parent[large], minlength=len(self.bent)) > 0)
         if not len(lined := np.flatnonzero(wanted[trials.parent])):
             return lined, trials.low[lined], trials.high[lined]
@@ -130,18 +138,19 @@ class Search:
         row, low, high = on_borders(blocks[lined], line, self.body_force, self.water_pressure)
         return trials.parent[lined[row]], low, high
 
-    def spanning(self, parent: Indices, low: Array, high: Array) -> Blocks:
+    def spanning(self, parent: Indices, low: Array, high: Array) -> tuple[Blocks, Mask]:
         """Wedges of the pyramids `parent` whose faces run between two distances round the section,
-        as nearly as the tangents, the trace lengths and min_volume let them.
+        as nearly as the tangents, the trace lengths and min_volume let them; and which of them
+        keep within those.
         """
         fans = self.fans[parent]
         half = np.minimum(high - low, fans.width) / 2
         # One that would pass an end is cut short, unless that leaves too little.
         low = np.minimum(np.maximum(low, fans.start), fans.end - half)
         high = np.minimum(np.maximum(high, fans.start + half), fans.end)
-        least = least_volume(self.min_volume) if self.min_volume else 0.0
-        shapes = fitted(fans.over(low, high), (low + high) / 2, least)
-        return blocks_of(self.triples, self.pyramids[parent], shapes)
+        shapes, fits = nudged(fans.over(low, high), self.min_volume)
+        blocks = blocks_of(self.triples, self.pyramids[parent], shapes)
+        return blocks, fits & (shapes.volume > max(self.min_volume, _SPECK / 10))
 
     def _shapes(self, trials: _Trials) -> Shapes:
         return self.fans[trials.parent].over(trials.low, trials.high)
@@ -211,22 +220,18 @@ class Search:
         return [(some.parent, some.low, some.high) for some in beside]
 
     def _least_size(self, full: _Trials, volumes: Array) -> Array:
-        """The share of each wedge's size that leaves it just over min_volume, by secants."""
-        wanted, fans = least_volume(self.min_volume), self.fans[full.parent]
+        """The share of each wedge's size that leaves it just over min_volume."""
+        fans, over = self.fans[full.parent], np.maximum(excess_volume(volumes, self._least), 0)
+        if not self.min_volume:
+            # The volume of a prism goes as its width squared.
+            speck: Array = np.exp(-over * np.where(fans.length > 0, 1.5, 1))
+            return speck
 
-        def miss(volumes: Array) -> Array:
-            return np.log(np.maximum(volumes, _SPECK / 1e6) / wanted)
+        def excess(size: Array) -> Array:
+            trials = full.scaled(np.minimum(size, 1))
+            return excess_volume(fans.over(trials.low, trials.high).volume, self._least) * (
+                over > 0
+            )
 
-        log_size = np.zeros(len(fans))
-        over, power = miss(volumes), np.where(fans.length > 0, 2, 3)
-        for _ in range(_VOLUME_STEPS - 1 if self.min_volume else 0):
-            step = np.minimum(-over / power, -log_size)
-            # The next step then leaves far less than `_PAST`.
-            if np.abs(step).max(initial=0) < _PAST:
-                break
-            log_size, was = log_size + step, over
-            trials = full.scaled(np.exp(log_size))
-            over = miss(fans.over(trials.low, trials.high).volume)
-            moved = np.abs(step) > 1e-6
-            power = np.where(moved, np.clip((over - was) / np.where(moved, step, 1), 1, 5), power)
-        return np.exp(np.minimum(log_size - over / power, 0))
+        size, doubt = secants(excess, over, _VOLUME_STEPS)
+        return np.minimum(size * (1 + doubt), 1)

@@ -53,11 +53,12 @@ def measure(pyramids: Pyramids, shapes: Shapes) -> Solids:
         sides = np.abs([far * fans.rays[2], 0 * middle, near * fans.rays[0]]) * fans.length
         areas[:, prism] = sides[:, prism]
 
-    face = shapes.tapered(shapes.width, fans.section.bend(*shapes.halves))
+    on = np.array(shapes.sides)
+    face = shapes.tapered(shapes.width, fans.section.bend(shapes.corners, on))
     return Solids(
         shapes.apex,
         corners,
-        np.array(shapes.sides).take(unsorted),
+        on.take(unsorted),
         shapes.volume,
         np.maximum(areas, 0).take(unsorted),
         face,
