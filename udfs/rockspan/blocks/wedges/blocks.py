@@ -91,10 +91,11 @@ class Blocks:
         return len(self.place)
 
     def __getitem__(self, rows: Mask | Indices) -> Self:
-        if rows.dtype == bool and rows.all():
-            return self
-        rows = np.flatnonzero(rows) if rows.dtype == bool else rows
-        parts = self.pyramids[rows], self.solids[rows], self.place[rows], self.face[rows]
+        if rows.dtype == bool:
+            rows = rows.nonzero()[0]
+            if len(rows) == len(self):
+                return self
+        parts = self.pyramids[rows], self.solids[rows], self.place[rows], self.face.take(rows, 0)
         return type(self)(self.section, self.triples, *parts)
 
     def followed_by(self, *others: "Blocks") -> "Blocks":
@@ -144,21 +145,22 @@ class Blocks:
     def distinct(self) -> Mask:
         """Of the largest blocks: all but the confined ones whose whole block is at their place."""
         whole, kind = self.pyramids.whole, self.kind
-        return whole | ~np.isin(kind, kind[whole], kind="table")
+        return whole | (np.bincount(kind, whole)[kind] == 0)
 
     def loaded(self, body_force: Array, water_pressure: float) -> Wedges:
         """The wedges under their weight (`body_force`, MN/m³) and water in all three joints."""
-        triple, areas = self.pyramids.triple, self.solids.joint_areas
+        triples, triple, areas = self.triples, self.pyramids.triple, self.solids.joint_areas
+        nothing, rough = np.zeros(areas.shape), np.count_nonzero(triples.jrc)
         return Wedges(
             bearings=self.pyramids.bearings,
             cosines=self.pyramids.cosines,
-            tan_friction=self.triples.tan_friction[triple],
-            adhesion=self.triples.cohesion[triple] * areas,
-            grip=np.zeros(areas.shape),
+            tan_friction=triples.tan_friction.take(triple, 0),
+            adhesion=triples.cohesion.take(triple, 0) * areas,
+            grip=nothing,
             load=self.solids.volume[:, None] * body_force - water_pressure * self.face,
             support=self.face,
-            roughness=self.triples.jrc[triple],
-            crushing=self.triples.jcs[triple] * areas,
+            roughness=triples.jrc.take(triple, 0) if rough else nothing,
+            crushing=triples.jcs.take(triple, 0) * areas if rough else nothing,
             shake=np.zeros(len(areas)),
         )
 

@@ -11,11 +11,14 @@ from typing import Self
 import numpy as np
 
 from rockspan.arrays import Array, Mask
+from rockspan.blocks.wedges.crossings import Crossings
 from rockspan.blocks.wedges.pyramids import PARALLEL, Pyramids
 from rockspan.blocks.wedges.section import Indices, Points, Section, cross, dot
 
 # A prism of unlimited joints is reported per metre of tunnel.
 _UNIT_LENGTH = 1.0
+# Of more pyramids than this, too few wedges are tried for a table of crossings to pay.
+_FEW_PYRAMIDS = 60
 # The two edges of each joint. Joint k is the one that edge k does not lie in.
 _ONE, _OTHER = np.array([1, 0, 0]), np.array([2, 2, 1])
 
@@ -23,8 +26,14 @@ _ONE, _OTHER = np.array([1, 0, 0]), np.array([2, 2, 1])
 class Fans:
     """What a wedge's measures depend on, but for its face. Edges and joints are in `order`."""
 
-    def __init__(self, section: Section, points: Points, numbers: Array) -> None:
-        self.section, self._points, self._numbers = section, points, numbers
+    def __init__(
+        self,
+        section: Section,
+        points: Points,
+        numbers: Array,
+        tabled: tuple[Crossings, Indices] | None = None,
+    ) -> None:
+        self.section, self._points, self._numbers, self._tabled = section, points, numbers, tabled
         self.rays, self.to_reach, self.tapers = points[:3], points[3:5], points[5:]
         # The face lies between `start` and `end`. Only a prism has a `length`, and no `thickening`.
         self.start, self.end, self.length, self.thickening = numbers[:4]
@@ -54,14 +63,28 @@ class Fans:
         points = [rays, rays[::-2].conj() / spans[1], rays[::2].conj() * steepness * [[1], [-1]]]
         ends = section.distances[pyramids.first], section.distances[pyramids.last]
         numbers = [*ends, length, thickening, *gaps, *shortness]
-        return cls(section, np.concatenate(points), np.array([*numbers, *np.abs(spans) / 2]))
+        tabled = None
+        if len(prism) < _FEW_PYRAMIDS:
+            tabled = Crossings(section, rays[1], pyramids.first, pyramids.last), np.arange(len(prism))
+        numbers += list(np.abs(spans) / 2)
+        return cls(section, np.concatenate(points), np.array(numbers), tabled)
 
     def __len__(self) -> int:
         return len(self.start)
 
     def __getitem__(self, rows: Mask | Indices) -> Self:
         rows = np.flatnonzero(rows) if rows.dtype == bool else rows
-        return type(self)(self.section, self._points.take(rows, 1), self._numbers.take(rows, 1))
+        parts = self._points.take(rows, 1), self._numbers.take(rows, 1)
+        tabled = self._tabled and (self._tabled[0], self._tabled[1].take(rows))
+        return type(self)(self.section, *parts, tabled)
+
+    def meet(self, apex: Points, first: Indices, last: Indices) -> tuple[Array, Indices]:
+        """The reach of the middle edge, and its side, which lies from `first` to `last`."""
+        if not self._tabled:
+            return self.section.meet(apex, self.rays[1], first, last + 1)
+        crossings, rows = self._tabled
+        side = np.minimum(np.maximum(crossings.side(rows, apex), first), last)
+        return self.section.reach(apex, self.rays[1], side), side
 
     @property
     def width(self) -> Array:
@@ -97,7 +120,7 @@ class Shapes:
         chord = end - start
         near, far = (chord * fans.to_reach[0]).imag, (chord * fans.to_reach[1]).imag
         self.apex: Points = start - near * fans.rays[0]
-        middle, side = section.meet(self.apex, fans.rays[1], first, np.maximum(last, first) + 1)
+        middle, side = fans.meet(self.apex, first, np.maximum(last, first))
         self.reach, self.sides = (near, middle, far), (first, side, last)
         self._ends = start, end
 

@@ -79,10 +79,8 @@ class StressField:
         ring = np.floor(outward)
         outward -= ring
         across = (angles - self._starts.take(sector)) * self._rates.take(sector)
-        cell, steps = (
-            self._cells.take(sector) + ring.astype(np.intp),
-            (0, 1, _RINGS + 1, _RINGS + 2),
-        )
+        cell = self._cells.take(sector) + ring.astype(np.intp)
+        steps = 0, 1, _RINGS + 1, _RINGS + 2
         # Where many points share their parts, it is quicker to resolve the whole table.
         if len(parts) * len(self._table) < _SHARED * points.size:
             table = (parts @ self._table.T).ravel()

@@ -43,6 +43,7 @@ class Section:
         self.lengths: Array = np.abs(steps)
         self.tangents: Points = steps / self.lengths
         self.normals: Points = -1j * self.tangents
+        self._facing = self.normals.conj()
         self.offsets = dot(self.normals, self.corners[:-1])
         self.normal_angles: Array = np.unwrap(np.angle(self.normals))
         self.distances = _running(self.lengths)
@@ -91,8 +92,13 @@ class Section:
         for power in reversed(range(int((final - side).max(initial=0)).bit_length())):
             step = np.minimum(final - side, 1 << power)
             side = side + step * ((across * self.corners.take(side + step)).imag >= level)
-        normal = self.normals.take(side).conj()
-        return (self.offsets.take(side) - (normal * start).real) / (normal * direction).real, side
+        return self.reach(start, direction, side), side
+
+    def reach(self, start: Points, direction: Points, side: Indices) -> Array:
+        """How many of `direction` take each ray to the line of a side."""
+        normal = self._facing.take(side)
+        count: Array = (self.offsets.take(side) - (normal * start).real) / (normal * direction).real
+        return count
 
     def bulge(self, points: Points, sides: Indices) -> tuple[Array, Points]:
         """From each of the points on the perimeter to the next: the area between it and its chord,

@@ -229,9 +229,8 @@ class Search:
 
         def excess(size: Array) -> Array:
             trials = full.scaled(np.minimum(size, 1))
-            return excess_volume(fans.over(trials.low, trials.high).volume, self._least) * (
-                over > 0
-            )
+            volumes = fans.over(trials.low, trials.high).volume
+            return excess_volume(volumes, self._least) * (over > 0)
 
         size, doubt = secants(excess, over, _VOLUME_STEPS)
         return np.minimum(size * (1 + doubt), 1)
