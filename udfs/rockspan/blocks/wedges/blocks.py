@@ -69,11 +69,12 @@ def triples_of(
     sets: tuple[JointSet, ...], members: Indices, poles: Array, traces: Array
 ) -> Triples:
     """Each triple of `members` in each sample. `poles` and `traces` run over (sample, set)."""
-    strengths = [(np.tan(np.radians(s.friction)), s.cohesion, s.jrc, s.jcs) for s in sets]
+    strengths = np.array([(math.tan(math.radians(s.friction)), s.cohesion, s.jrc, s.jcs) for s in sets])
+    strengths[np.isnan(strengths)] = 0
     return Triples(
         poles[:, members].reshape(-1, 3, 3),
         traces[:, members].reshape(-1, 3),
-        *np.tile(np.nan_to_num(strengths)[members], (len(poles), 1, 1)).transpose(2, 0, 1),
+        *np.tile(strengths[members], (len(poles), 1, 1)).transpose(2, 0, 1),
     )
 
 

@@ -20,9 +20,12 @@ _QUARTERS = np.outer([1 + 1j, 1 - 1j], [1, 1j, -1, -1j])
 
 
 def on_borders(
-    blocks: Blocks, line: Indices, body_force: Array, water_pressure: float
+    blocks: Blocks, line: Indices, body_force: Array, water_pressure: float, sliding: list[Array]
 ) -> tuple[Indices, Array, Array]:
-    """Between the neighbours along each `line`: the row of one, and the two ends of a face."""
+    """Between the neighbours along each `line`: the row of one, and the two ends of a face.
+
+    `sliding` has the margins of the ways to slide, if those change.
+    """
     place, width = blocks.on_tour, blocks.solids.width
     order = np.lexsort([place, line])
     paired = (np.diff(line[order]) == 0) & (np.diff(place[order]) > 1e-6)
@@ -32,10 +35,7 @@ def on_borders(
     # The factor is listed for each place, so the borders between those count too.
     facing = in_section(blocks.face) / (blocks.solids.face_area + 1e-300)
     margins = [turning_margins(blocks, weight, thrust), dot(_QUARTERS[..., None], facing)]
-    # A dry wedge slides in the same way wherever it is.
-    if water_pressure:
-        margins += [blocks.loaded(body_force, water_pressure).sliding_margins]
-    found = [_windows(some.take(one, -1), some.take(other, -1)) for some in margins]
+    found = [_windows(some.take(one, -1), some.take(other, -1)) for some in margins + sliding]
     pair, share = (np.concatenate(parts) for parts in zip(*found, strict=True))
 
     one, other = one[pair], other[pair]

@@ -8,7 +8,8 @@ from rockspan.blocks.orientation import tunnel_axes
 from rockspan.blocks.wedges.blocks import (
     Blocks,
     JointSet,
-    cut,
+    blocks_of,
+    fans_of,
     members_of,
     poles_of,
     triples_of,
@@ -16,7 +17,7 @@ from rockspan.blocks.wedges.blocks import (
 from rockspan.blocks.wedges.ends import EndWedges
 from rockspan.blocks.wedges.pyramids import removable
 from rockspan.blocks.wedges.section import Section
-from rockspan.blocks.wedges.sizing import THOROUGH
+from rockspan.blocks.wedges.sizing import THOROUGH, largest
 from rockspan.blocks.wedges.smaller import BOLTED, FINE, Search
 
 
@@ -39,8 +40,9 @@ class Candidates:
         traces = np.array([[s.trace_length for s in sets]])
         triples = triples_of(sets, members_of(sets), poles, traces)
         pyramids = removable(triples.poles, section)
+        self._fans, whole = fans_of(triples, pyramids, section), pyramids.whole
         loading = np.array(acceleration), head, every_size, min_volume
-        self.search = Search(triples, pyramids[pyramids.whole], section, *loading)
+        self.search = Search(triples, pyramids[whole], self._fans[whole], *loading)
         self._grid = BOLTED if bolted else FINE
         self._pyramids, self._ends = pyramids, EndWedges(triples, section) if ends else None
 
@@ -55,7 +57,7 @@ class Candidates:
 
     @cached_property
     def largest(self) -> Blocks:
-        blocks = cut(self.search.triples, self._pyramids, self.search.section, THOROUGH)
+        blocks = blocks_of(self.search.triples, self._pyramids, largest(self._fans, THOROUGH))
         blocks = blocks[blocks.distinct]
         return blocks.followed_by(self._ends.largest) if self._ends else blocks
 

@@ -60,35 +60,46 @@ def by_factor(search: Search, grid: Judgement, overall: bool = False) -> Descent
     return descent
 
 
-def under_pressures(
-    search: Search, grid: Judgement, pressures: Array, target: float, among: Mask
-) -> tuple[Descent, list[Blocks]]:
-    """As `by_factor` would go under the pressure of each group, which gives its grid the target.
+class Supporting:
+    """Searches under the support pressure of each group, which gives its grid the target.
 
-    The list gathers every wedge on the way that may need more: the weakest may not need the most.
+    Support is costly to judge, so only the `weak` wedges are, that are not far over the target
+    without it.
     """
-    bar = target * (1 if grid.is_linear else _ROUGHLY)
-    far = _NEAR**2 * target
-    short: list[Blocks] = []
 
-    def supported(tried: Judgement, wanted: Mask) -> Judgement:
-        """Support is costly to judge, so a wedge that is far over the target is given none."""
-        return tried.under(pressures[tried.blocks.group] * (wanted & (tried.floor < far)))
+    def __init__(self, search: Search, grid: Judgement, target: float) -> None:
+        self._search, self._grid, self._target = search, grid, target
+        self._far = _NEAR**2 * target
+        self._rows = np.flatnonzero(grid.floor < self._far)
+        self.weak = grid[self._rows]
 
-    def score(tried: Judgement, bound: Array) -> Array:
-        wanted = bound > 0
-        factors = supported(tried, wanted).design_under(np.maximum(bound, bar * wanted))
-        if (under := wanted & (factors < bar)).any():
-            short.append(tried.blocks[under])
-        return factors
+    def descent(self, pressures: Array, among: Mask) -> tuple[Descent, list[Blocks]]:
+        """As `by_factor` would go, in the groups `among`.
 
-    held, bound = supported(grid, among), _past(np.where(among, far, 0.0))
-    scores = held.design_under(bound) if among.any() else np.full(len(grid), np.inf)
-    least = least_in(grid.blocks.group, scores)
-    seeds = among & (scores <= _near(least)) & (least <= _NEAR * target)
-    descent = Descent(Scored(grid.blocks, scores), score, _CONTENDING * grid.is_linear)
-    descent.start_from(grid, _dips(search, held, scores, seeds), scores)
-    return descent, short
+        The list gathers every wedge on the way that may need more: the weakest may not need the
+        most.
+        """
+        grid, group, target = self._grid, self.weak.blocks.group, self._target
+        bar = target * (1 if grid.is_linear else _ROUGHLY)
+        short: list[Blocks] = []
+
+        def score(tried: Judgement, bound: Array) -> Array:
+            wanted = bound > 0
+            given = pressures[tried.blocks.group] * (wanted & (tried.floor < self._far))
+            factors = tried.under(given).design_under(np.maximum(bound, bar * wanted))
+            if (under := wanted & (factors < bar)).any():
+                short.append(tried.blocks[under])
+            return factors
+
+        on_grid = np.full(len(grid), np.inf)
+        descent = Descent(Scored(grid.blocks, on_grid), score, _CONTENDING * grid.is_linear)
+        if (wanted := among[group]).any():
+            held = self.weak.under(pressures[group] * wanted)
+            scores = on_grid[self._rows] = held.design_under(_past(self._far * wanted))
+            least = least_in(group, scores)
+            seeds = wanted & (scores <= _near(least)) & (least <= _NEAR * target)
+            descent.start_from(grid, self._rows[_dips(self._search, held, scores, seeds)], on_grid)
+        return descent, short
 
 
 def _dips(search: Search, grid: Judgement, scores: Array, among: Mask) -> Indices:

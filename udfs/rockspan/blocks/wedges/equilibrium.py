@@ -54,21 +54,21 @@ class Wedges(Rows):
 
     @cached_property
     def is_bonded(self) -> bool:
-        return bool(self.adhesion.any() or self.roughness.any())
+        return bool(np.count_nonzero(self.adhesion) or np.count_nonzero(self.roughness))
 
     @cached_property
     def _frictional(self) -> "Wedges":
         nothing = np.zeros(self.adhesion.shape)
         wedges = replace(self, adhesion=nothing, roughness=nothing)
         # How a wedge moves depends on its strength only through the worst direction of a shock.
-        if not self.shake.any():
+        if not np.count_nonzero(self.shake):
             vars(wedges)["own_motion"] = self.own_motion
         return wedges
 
     def friction_under(self, reactions: Array) -> Array:
         """The tangent of each joint's friction under its reactions, (joint, wedge, trial)."""
         tan = self.tan_friction.T[..., None]
-        if not self.roughness.any():
+        if not np.count_nonzero(self.roughness):
             return tan
         jrc, crushing = self.roughness.T[..., None], self.crushing.T[..., None]
         angle = secant_angle(np.degrees(np.arctan(tan)), jrc, crushing, reactions)
@@ -76,7 +76,7 @@ class Wedges(Rows):
 
     def shaken(self, force: Array) -> Array:
         """Each trial force, with `shake` added in the direction that leaves the least factor."""
-        if not self.shake.any():
+        if not np.count_nonzero(self.shake):
             return force
         typical = np.maximum(self._resolved(force)[:3], self.shake[:, None])
         tan = self.friction_under(typical).transpose(1, 2, 0)
@@ -90,16 +90,20 @@ class Wedges(Rows):
     def _resolved(self, force: Array) -> Array:
         return np.ascontiguousarray((self.bearings @ force.mT).transpose(1, 0, 2))
 
+    @cached_property
+    def _resolved_load(self) -> Array:
+        return self._resolved(self.load[:, None])[..., 0]
+
     @property
     def pressing(self) -> Array:
         """Over (9, wedge): the reaction to the load of each joint alone, and then in each pair."""
-        return self._resolved(self.load[:, None])[:9, :, 0]
+        return self._resolved_load[:9]
 
     @property
     def sliding_margins(self) -> Array:
         """Over (margin, way, wedge): the load moves a wedge in the way whose three are positive."""
         size = np.linalg.norm(self.load, axis=1) + 1e-300
-        return margins(self._resolved(self.load[:, None])[..., 0] / size)
+        return margins(self._resolved_load / size)
 
     def motion(self, force: Array) -> Motion:
         """How each wedge responds to each of its trial forces, (wedge, trial, xyz)."""
@@ -114,7 +118,7 @@ class Wedges(Rows):
     def factor_of(self, motion: Motion) -> Array:
         strength = motion.reactions * self.friction_under(motion.reactions)
         strength += motion.contact * self.adhesion.T[..., None]
-        if self.grip.any():
+        if np.count_nonzero(self.grip):
             strength += self.grip.T[..., None] * np.sqrt(np.maximum(1 - motion.opening**2, 0))
         total = strength[0] + strength[1] + strength[2]
         return np.where(motion.moves, total / motion.driving, np.inf)
@@ -141,7 +145,7 @@ class Wedges(Rows):
     @cached_property
     def is_linear(self) -> bool:
         """Whether strength and load are linear in the pressure, which gives closed forms."""
-        return not (self.roughness.any() or self.shake.any() or self.grip.any())
+        return not any(map(np.count_nonzero, (self.roughness, self.shake, self.grip)))
 
     @cached_property
     def _path(self) -> LoadPath:
@@ -179,7 +183,7 @@ class Wedges(Rows):
     def _including(self, wanted: Mask) -> tuple["Wedges", Indices | slice]:
         """These wedges and their rows; or all, where picking them out would cost more."""
         rows = wanted.nonzero()[0]
-        return (self[rows], rows) if len(rows) < 0.7 * len(wanted) - 30 else (self, slice(None))
+        return (self[rows], rows) if len(rows) < 0.7 * len(wanted) - 100 else (self, slice(None))
 
     @cached_property
     def _supported(self) -> Mask:
@@ -240,7 +244,7 @@ class Wedges(Rows):
         holds[:, -1] = True
         width = _SHARES[0]
         low = width * holds.argmax(axis=1, keepdims=True)
-        trials = _TRIALS // len(low) // (8 if self.shake.any() else 1)
+        trials = _TRIALS // len(low) // (8 if np.count_nonzero(self.shake) else 1)
         at_once = min(max(trials.bit_length() - 1, 1), 7)
         while digits:
             step = min(at_once, digits)

@@ -152,7 +152,7 @@ class LoadPath:
             slope = resisting + gain * pressure - given * (product + rate_square * more) / driving
             slope *= 0.5
             more = np.minimum(more + _root(short, slope, slope * slope + gain * short), peak)
-            if (more - last <= _SETTLED * pressure).all():
+            if not np.count_nonzero(more - last > _SETTLED * pressure):
                 break
         pressure = self._low + more
         factors = given / (pressure + _TINY)

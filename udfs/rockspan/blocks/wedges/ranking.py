@@ -32,7 +32,7 @@ class Scored(NamedTuple):
 def lowest(volumes: Array, scores: Array, groups: Indices) -> Indices:
     """The row with the least score in each group, in their order. Of equals, the largest."""
     least = least_in(groups, scores)
-    rows = np.flatnonzero(scores <= least + TIE * np.abs(least))
+    rows = (scores <= least + TIE * np.abs(least)).nonzero()[0]
     rows = rows[np.lexsort([-volumes[rows].astype("f"), groups[rows]])]
     first, groups = np.ones(len(rows), bool), groups[rows]
     first[1:] = groups[1:] > groups[:-1]

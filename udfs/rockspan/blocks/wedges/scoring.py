@@ -76,7 +76,7 @@ class Scoring:
         doubtful = pyramids.whole & (bounds > self._bar(scores)[samples])
         if not self.every_size:
             doubtful &= pyramids.last - pyramids.first > 1
-        self._score_smaller(scores, triples, pyramids[doubtful])
+        self._score_smaller(scores, triples, pyramids[doubtful], fans[doubtful])
         return scores
 
     def _sample(self, pyramids: Pyramids) -> Indices:
@@ -98,7 +98,7 @@ class Scoring:
             self._score(scores, blocks_of(triples, pyramids[rows[over]], some))
         return shapes.volume
 
-    def _score_smaller(self, scores: Array, triples: Triples, pyramids: Pyramids) -> None:
+    def _score_smaller(self, scores: Array, triples: Triples, pyramids: Pyramids, fans: Fans) -> None:
         """A smaller wedge may fail where the largest stands, and so raise its sample's score."""
         loads = self.loads.body_force, self.loads.water, self.every_size, self.smallest
         rows = np.arange(len(pyramids.triple))
@@ -106,12 +106,12 @@ class Scoring:
         if self.loads.water <= self.loads.pressure:
             near = np.zeros(len(rows), bool)
             for some in batches(rows, _GLANCED):
-                search = Search(triples, pyramids[some], self.section, *loads)
+                search = Search(triples, pyramids[some], fans[some], *loads)
                 few = search.blocks(COARSE)
                 near[some[search.parents(few)[~self._stand(few, _NEAR)]]] = True
             rows = rows[near]
         for some in batches(rows, _SEARCHED):
-            search = Search(triples, pyramids[some], self.section, *loads)
+            search = Search(triples, pyramids[some], fans[some], *loads)
             self._score(scores, search.blocks(FINE))
 
     def _stand(self, blocks: Blocks, factor: float) -> Mask:

@@ -12,8 +12,9 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from rockspan.arrays import Array, Mask
-from rockspan.blocks.wedges.blocks import Blocks, Triples, blocks_of, fans_of
+from rockspan.blocks.wedges.blocks import Blocks, Triples, blocks_of
 from rockspan.blocks.wedges.borders import on_borders
+from rockspan.blocks.wedges.equilibrium import Wedges
 from rockspan.blocks.wedges.fans import Fans, Shapes
 from rockspan.blocks.wedges.nudging import excess_volume, nudged, secants
 from rockspan.blocks.wedges.pyramids import Pyramids, Rows, place_of
@@ -82,15 +83,15 @@ class Search:
 
     triples: Triples
     pyramids: Pyramids
-    section: Section
+    fans: Fans
     body_force: Array
     water_pressure: float
     every_size: bool
     min_volume: float
 
-    @cached_property
-    def fans(self) -> Fans:
-        return fans_of(self.triples, self.pyramids, self.section)
+    @property
+    def section(self) -> Section:
+        return self.fans.section
 
     @cached_property
     def bent(self) -> Mask:
@@ -119,23 +120,27 @@ class Search:
         blocks = blocks_of(self.triples, self.pyramids[trials.parent], shapes)
         if not grid.borders or not len(blocks):
             return blocks
-        faces = [self._borders(trials, blocks, rung)]
-        if self.water_pressure and self.every_size:
-            faces += self._opening(trials, blocks)
+        # A dry wedge slides in the same way wherever it is.
+        wet = blocks.loaded(self.body_force, self.water_pressure) if self.water_pressure else None
+        faces = [self._borders(trials, blocks, rung, wet)]
+        if wet and self.every_size:
+            faces += self._opening(trials, blocks, wet)
         parent, low, high = (np.concatenate(part) for part in zip(*faces, strict=True))
         if not len(parent):
             return blocks
         more, valid = self.spanning(parent, low, high)
         return blocks.followed_by(more[valid])
 
-    def _borders(self, trials: _Trials, blocks: Blocks, rung: Indices) -> _Faces:
+    def _borders(self, trials: _Trials, blocks: Blocks, rung: Indices, wet: Wedges | None) -> _Faces:
         """Each rung of each bent pyramid makes a line across the grid."""
         large = blocks.solids.volume > self._least
         wanted = self.bent & (np.bincount(trials.parent[large], minlength=len(self.bent)) > 0)
         if not len(lined := np.flatnonzero(wanted[trials.parent])):
             return lined, trials.low[lined], trials.high[lined]
         line = (trials.parent * (rung.max() + 1) + rung)[lined]
-        row, low, high = on_borders(blocks[lined], line, self.body_force, self.water_pressure)
+        sliding = [wet.sliding_margins.take(lined, -1)] if wet else []
+        lined_blocks = blocks if len(lined) == len(blocks) else blocks[lined]
+        row, low, high = on_borders(lined_blocks, line, self.body_force, self.water_pressure, sliding)
         return trials.parent[lined[row]], low, high
 
     def spanning(self, parent: Indices, low: Array, high: Array) -> tuple[Blocks, Mask]:
@@ -165,7 +170,7 @@ class Search:
         places, middles = place_of(section.normals), (along[:-1] + along[1:]) / 2
         borders = np.flatnonzero(places[1:] != places[:-1])
         sides = np.column_stack([self.pyramids.first, self.pyramids.last - 1])
-        centres = np.hstack([even, middles[sides], middles[np.r_[borders, borders + 1]] + 0 * end])
+        centres = np.hstack([even, middles[sides], middles[np.append(borders, borders + 1)] + 0 * end])
         flat_start, flat_end = along[section.flats] + 0 * end, along[section.flats + 1] + 0 * end
         corners = along[section.flat_ends] + 0 * end
         sharp = np.repeat(along[section.sharp], grid.corner_steps - 1) + 0 * end
@@ -205,13 +210,12 @@ class Search:
         row, rung = np.nonzero(tried)
         return full[row].scaled(sizes[tried]), rung
 
-    def _opening(self, trials: _Trials, blocks: Blocks) -> list[_Faces]:
+    def _opening(self, trials: _Trials, blocks: Blocks, wet: Wedges) -> list[_Faces]:
         """The sizes at which water opens a joint, and its cohesion goes.
 
         On a flat face, the force that holds it shut is linear in the size, for each m² of the face.
         """
-        shut = blocks.loaded(self.body_force, self.water_pressure).pressing
-        shut, width = shut / (blocks.solids.face_area + 1e-300), trials.high - trials.low
+        shut, width = wet.pressing / (blocks.solids.face_area + 1e-300), trials.high - trials.low
         ladder = (np.diff(trials.anchor) == 0) & (np.diff(trials.parent) == 0)
         joint, at = np.nonzero((shut[:, :-1] * shut[:, 1:] < 0) & ladder & (np.diff(width) < 0))
         share = shut[joint, at] / (shut[joint, at] - shut[joint, at + 1])

@@ -128,13 +128,13 @@ class Worst:
         if self.loads.is_lined:
             around.close_in(*searches, *self._by_looseness)
             judged, around = judge(self.grid, loads), Neighbours(self.search, loads)
-        group = self.grid.group
-        pressures = np.zeros(group.max(initial=0) + 1)
-        neediest = [_raise(pressures, judged, target)]
+        support = descents.Supporting(self.search, judged, target)
+        pressures = np.zeros(self.grid.group.max(initial=0) + 1)
+        neediest = [_raise(pressures, support.weak, target)]
 
         # With no support, the search by factor serves for the groups that need none.
-        among = (pressures[group] > 0) | bool(self.loads.is_lined or self.loads.pressure)
-        held, short = descents.under_pressures(self.search, judged, pressures, target, among)
+        among = (pressures > 0) | bool(self.loads.is_lined or self.loads.pressure)
+        held, short = support.descent(pressures, among)
         around.close_in(*searches, *self._by_looseness, held)
         self._searched = True
         short += [some.blocks for search in searches for some in search.found] + self._lifted
@@ -144,8 +144,8 @@ class Worst:
             more = _raise(pressures, judge(short[0].followed_by(*short[1:]), loads), target)
             if not len(more):
                 break
-            neediest, among = [*neediest, more], np.isin(group, more.group)
-            held, short = descents.under_pressures(self.search, judged, pressures, target, among)
+            neediest.append(more)
+            held, short = support.descent(pressures, np.bincount(more.group, None, len(among)) > 0)
             around.close_in(held)
         return [search.worst.blocks for search in searches] + self._lifted + neediest
 
