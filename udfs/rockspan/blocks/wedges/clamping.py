@@ -28,14 +28,18 @@ def pressed(
     first, last = solids.sides.min(axis=1).repeat(3), solids.sides.max(axis=1).repeat(3) + 1
     reach, _ = field.section.meet(apex, rays, first, last)
 
-    triples, each = np.unique(pyramids.triple, return_inverse=True)
-    x, y, z = poles[triples].reshape(-1, 3).T
+    used = np.bincount(pyramids.triple) > 0
+    each = used.cumsum()[pyramids.triple] - 1
+    x, y, z = poles[used.nonzero()[0]].reshape(-1, 3).T
     parts = np.array([x * x, y * y, 2 * x * y, 2 * x * z, 2 * y * z, z * z]).T
     joint = (3 * each[:, None] + np.arange(3)).ravel()
     effective = field.at(apex + rays * reach * outward[:, None, None], parts, joint)
     effective -= water_pressure
 
-    values = np.array([np.maximum(effective, 0), effective > 0]).reshape(2, _STEPS, -1)
+    values = np.empty((2, *effective.shape))
+    np.maximum(effective, 0, out=values[0])
+    values[1] = effective > 0
+    values = values.reshape(2, _STEPS, -1)
     sums = (2 * outward_weights * outward @ values).reshape(2, *rays.shape)
     if axial.any():
         along_prism = (outward_weights @ values).reshape(sums.shape)

@@ -30,7 +30,7 @@ _TWISTS = np.exp(1j * np.pi / 4 * np.array([0, 0.5, 0.25, 0.75, 0.125, 0.625, 0.
 # Its longest move: of the two ends, as a share of the face's width; along the tour; and in the
 # logarithm of the width. Jumps mostly lie at one place on the tour, and kinks at one end's.
 _ENDS, _TURN, _GROWTH = 0.35, 0.1, 0.7
-_SIZES = np.log([0.05, 0.3, 0.75, 4, 20])
+_RESIZES = 1j * np.log([0.05, 0.3, 0.75, 4, 20]) / _GROWTH
 # Moves of the whole face, as shares of all that the pyramid can reach.
 _SLIDES = np.outer([0.05, 0.015], [-1, 1]).ravel() * (1 + 1j)
 # A move must gain this share.
@@ -39,7 +39,7 @@ _GAIN = 2 * TIE
 # and by so many times its move.
 _BESIDE, _JUMP, _STEEP = 0.06, 0.05, 4
 # Beside a jump a wedge is moved along all of these spirals.
-_SPIRALS = np.geomspace(0.9, 0.35, 4) * np.exp(0.4j * np.arange(1, 5))
+_SPIRALS = np.geomspace(0.9, 0.35, 3) * np.exp(0.4j * np.arange(1, 4))
 
 
 class _Spot(NamedTuple):
@@ -161,9 +161,9 @@ def _at_jump(
     if not 0 < score <= descent.wary * descent.least[blocks.group[row]]:
         return False
     ours, theirs = blocks.solids, others.blocks.solids
-    move = np.abs(theirs.low[rows] - ours.low[row]) + np.abs(theirs.high[rows] - ours.high[row])
-    near = move < _BESIDE * ours.width[row]
-    return bool((scores[near] > score * (1 + _JUMP + _STEEP * move[near] / ours.width[row])).any())
+    low, high = ours.low[row], ours.high[row]
+    move = (np.abs(theirs.low[rows] - low) + np.abs(theirs.high[rows] - high)) / (high - low)
+    return bool(np.count_nonzero((scores > score * (1 + _JUMP + _STEEP * move)) & (move < _BESIDE)))
 
 
 def _by_source(spots: Iterable[_Spot]) -> dict[Judgement, list[_Spot]]:
@@ -192,12 +192,11 @@ def moved(search: Search, seeds: Blocks, moves: Points) -> tuple[Blocks, Indices
 def _pattern(search: Search, seeds: Blocks, twists: Points) -> Points:
     """The moves (m) of each face's two ends: the real part is that of its start."""
     solids, reach = seeds.solids, search.fans.width[search.parents(seeds)]
-    turned = np.outer(twists, _SPIRAL)
-    spiral = np.hstack([turned, np.outer(np.abs(twists), 1j * _SIZES / _GROWTH)])
-    width = solids.width[:, None] * np.exp(_GROWTH * spiral.imag)
-    centre = centre_of(
-        search.section.tour.spot(seeds.on_tour[:, None] + _TURN * spiral.real), width
-    )
-    toured = centre * (1 + 1j) + width * (-0.5 + 0.5j) - (solids.low + 1j * solids.high)[:, None]
-    ends = _ENDS * solids.width[:, None] * turned
-    return np.hstack([ends, np.outer(reach * twists.real, _SLIDES), toured])
+    turned, own = twists[:, None] * _SPIRAL, solids.width[:, None]
+    spiral = np.concatenate([turned, np.abs(twists)[:, None] * _RESIZES], axis=1)
+    width = own * np.exp(_GROWTH * spiral.imag)
+    spot = search.section.tour.spot(seeds.on_tour[:, None] + _TURN * spiral.real)
+    toured = centre_of(spot, width) * (1 + 1j) + width * (-0.5 + 0.5j)
+    toured -= (solids.low + 1j * solids.high)[:, None]
+    slides = (reach * twists.real)[:, None] * _SLIDES
+    return np.concatenate([_ENDS * own * turned, slides, toured], axis=1)

@@ -27,7 +27,7 @@ _SPECK = 1e-9
 _SHORT = 1e-10
 # A size that is sought is passed by this share, to be sure of which side it is on.
 _PAST = 1e-4
-_VOLUME_STEPS = 4
+_VOLUME_STEPS = 3
 
 # The pyramid of each face, and its two ends.
 _Faces: TypeAlias = tuple[Indices, Array, Array]
