@@ -7,8 +7,8 @@ import sys
 
 import numpy as np
 
-from rockspan.blocks.wedges.blocks import cut
-from rockspan.blocks.wedges.sizing import QUICK
+from rockspan.blocks.wedges.blocks import blocks_of
+from rockspan.blocks.wedges.sizing import QUICK, largest
 from tests.udfs.blocks.wedges.cases import SECTIONS, analysed, random_joints
 from tests.udfs.blocks.wedges.scan import greatest_volumes, least_factor, recounted
 
@@ -32,7 +32,7 @@ def volumes(cases: int) -> None:
     for i in range(cases):
         found = analysed(random_joints(rng, traces=(1, 10)), SECTIONS[i % 6], rng.uniform(0, 360))
         search, scanned = found.worst.search, greatest_volumes(rng, APEXES, found)
-        quick = cut(search.triples, search.pyramids, search.section, QUICK)
+        quick = blocks_of(search.triples, search.pyramids, largest(search.fans, QUICK))
         for name, blocks in zip(shares, (found.largest, quick), strict=True):
             whole = blocks[blocks.pyramids.whole]
             pairs = zip(whole.pyramids.identity, whole.solids.volume, strict=True)

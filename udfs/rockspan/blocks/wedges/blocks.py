@@ -16,7 +16,6 @@ from rockspan.blocks.wedges.fans import Fans, Shapes
 from rockspan.blocks.wedges.field_stress import StressField
 from rockspan.blocks.wedges.pyramids import ENDS, PLACES, Pyramids, batches, in_section, place_of
 from rockspan.blocks.wedges.section import Indices, Section
-from rockspan.blocks.wedges.sizing import Effort, largest
 from rockspan.blocks.wedges.solids import Solids, measure
 
 # Wedges whose stresses are found at once, which bounds the memory.
@@ -69,7 +68,9 @@ def triples_of(
     sets: tuple[JointSet, ...], members: Indices, poles: Array, traces: Array
 ) -> Triples:
     """Each triple of `members` in each sample. `poles` and `traces` run over (sample, set)."""
-    strengths = np.array([(math.tan(math.radians(s.friction)), s.cohesion, s.jrc, s.jcs) for s in sets])
+    strengths = np.array(
+        [(math.tan(math.radians(s.friction)), s.cohesion, s.jrc, s.jcs) for s in sets]
+    )
     strengths[np.isnan(strengths)] = 0
     return Triples(
         poles[:, members].reshape(-1, 3, 3),
@@ -197,8 +198,3 @@ def blocks_of(triples: Triples, pyramids: Pyramids, shapes: Shapes) -> Blocks:
     solids = measure(pyramids, shapes)
     face: Array = -np.einsum("wj,wjx->wx", solids.joint_areas, pyramids.normals)
     return Blocks(shapes.fans.section, triples, pyramids, solids, place_of(in_section(face)), face)
-
-
-def cut(triples: Triples, pyramids: Pyramids, section: Section, effort: Effort) -> Blocks:
-    """The largest block of each pyramid."""
-    return blocks_of(triples, pyramids, largest(fans_of(triples, pyramids, section), effort))

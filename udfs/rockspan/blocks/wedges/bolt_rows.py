@@ -65,19 +65,30 @@ class BoltRows:
         high = np.floor(np.minimum(np.maximum(high, -_FAR), _FAR)).astype(int) + 1
         self.high = np.maximum(self.low, np.where(lined.take(side), high, self.low))
 
-        # The distance to each joint along a bolt is `_depth` + `_slope` × m.
-        closing = -(nx * bx + ny * by)
-        rate = (closing > 1e-9) / np.maximum(closing, 1e-9)
-        self._depth, self._slope = np.where(rate > 0, clear * rate, _FAR), rises * rate + 1e-30
+        self._normals, self._clear, self._rises = (nx, ny), clear, rises
         self._height = -(bx * self.head.real + by * self.head.imag)
 
-    def depth_at(self, row: Indices, step: Array | Indices) -> Array:
-        """How far a bolt runs through the wedge."""
-        depths: Array = self._depth.take(row, axis=1) + self._slope.take(row, axis=1) * step
-        return depths.min(axis=0)  # type: ignore[no-any-return]
+    def _lines(self, row: Indices) -> tuple[Array, Array]:
+        """The distance to each joint along a bolt is the first plus m times the second."""
+        (nx, ny), direction = self._normals, self.direction.take(row)
+        closing = nx.take(row, 1) * -direction.real - ny.take(row, 1) * direction.imag
+        meets = closing > 1e-9
+        rate = meets / np.maximum(closing, 1e-9)
+        depth = np.where(meets, self._clear.take(row, 1) * rate, _FAR)
+        return depth, self._rises.take(row, 1) * rate + 1e-30
 
-    def pieces(self, bolts: Bolts) -> tuple[Indices, Indices, Indices]:
-        """The rows, cut where the capacity has a kink or a jump: each piece's row and steps."""
+    def depth_at(self, row: Indices, step: Array) -> Array:
+        """How far a bolt runs through the wedge."""
+        depth, slope = self._lines(row)
+        depths: Array = (depth + slope * step).min(axis=0)
+        return depths
+
+    def pieces(self, bolts: Bolts) -> tuple[Indices, Indices, Indices, Array]:
+        """The rows, cut where the capacity has a kink or a jump: each piece's row and steps.
+
+        The last pieces come with the depths of their first and last bolts. In the others the depth
+        does not matter.
+        """
         levels, anchored = [bolts.length], bolts.length
         if not math.isnan(bolts.bond):
             steel, plate = bolts.capacity / bolts.bond, bolts.plate / bolts.bond
@@ -90,9 +101,9 @@ class BoltRows:
         plain, filled = self._height < anchored, self.high > self.low
         whole, cut = np.flatnonzero(filled & plain), np.flatnonzero(filled & ~plain)
         if not len(cut):
-            return whole, self.low[whole], self.high[whole]
+            return whole, self.low[whole], self.high[whole], np.zeros((2, 0))
 
-        depth, slope = self._depth.take(cut, axis=1), self._slope.take(cut, axis=1)
+        depth, slope = self._lines(cut)
         low, high = self.low[cut], self.high[cut]
         knots: list[Array | Indices] = [low, high]
         for level in levels:
@@ -108,8 +119,11 @@ class BoltRows:
             )
         steps = np.sort(np.ceil(np.clip(knots, low, high)).T).astype(int)
         row, piece = np.nonzero(steps[:, 1:] > steps[:, :-1])
+        first, beyond = steps[row, piece], steps[row, piece + 1]
+        depth, slope = depth.take(row, 1), slope.take(row, 1)
         return (
             np.concatenate([whole, cut[row]]),
-            np.concatenate([self.low[whole], steps[row, piece]]),
-            np.concatenate([self.high[whole], steps[row, piece + 1]]),
+            np.concatenate([self.low[whole], first]),
+            np.concatenate([self.high[whole], beyond]),
+            np.array([(depth + slope * step).min(axis=0) for step in (first, beyond - 1.0)]),
         )

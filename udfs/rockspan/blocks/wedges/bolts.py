@@ -6,6 +6,7 @@ linear between a few knots, so its sum is in closed form for every offset, howev
 
 import math
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -21,8 +22,6 @@ from rockspan.blocks.wedges.section import Indices, cross, dot
 _MOST_IN_ROW = 200
 # Few enough wedges for their rows to stay in the processor's cache.
 _BATCH = 80
-# A product with this gives running sums, and is quicker than cumsum.
-_RUNNING = np.triu(np.ones((ALONG, ALONG)))
 
 
 @dataclass(frozen=True)
@@ -72,34 +71,47 @@ def holding(blocks: Blocks, movement: Movement, bolts: Bolts, lined: Mask) -> Ho
     return found
 
 
-def _worst(blocks: Blocks, movement: Movement, bolts: Bolts, lined: Mask) -> Holding:
-    rows = BoltRows(blocks, bolts, lined)
-    offsets, still = rows.offsets, (np.abs(movement.velocity).sum(axis=1) == 0)[rows.wedge]
-    pressing = dot(rows.direction, in_section(movement.pressing)[rows.wedge])
-    # The velocity of the head at step m is `xy` + m `swing` in the section, and `z` along the axis.
-    tilt, spin = in_section(movement.spin)[rows.wedge], movement.spin[rows.wedge, 2]
-    swing = -1j * tilt * bolts.along / ALONG
-    xy = in_section(movement.velocity)[rows.wedge] + 1j * spin * rows.head + swing / 2
-    z = movement.velocity[rows.wedge, 2] + cross(tilt, rows.head)
+class _Heads:
+    """How the heads of the bolts move with their wedges."""
 
-    def moving(row: Indices, step: Array | Indices) -> tuple[Array, Array]:
+    def __init__(self, rows: BoltRows, movement: Movement, bolts: Bolts) -> None:
+        self._rows, self._pressing = rows, in_section(movement.pressing)
+        self._across, self._along = in_section(movement.velocity), movement.velocity[:, 2]
+        self._tilt, self._spin = in_section(movement.spin), movement.spin[:, 2]
+        # What each step along a row adds to the velocity in the section.
+        self._swing = -1j * self._tilt * bolts.along / ALONG
+        self._speed = np.linalg.norm(movement.velocity, axis=1)
+        self.tilts, self._turns = self._tilt.any(), movement.spin.any()
+
+    def moving(self, row: Indices, step: Array | Indices) -> tuple[Array, Array]:
         """Of single bolts: the efficiency, and the movement against the bolt."""
-        velocity = xy.take(row) + swing.take(row) * step
-        against = np.maximum(-dot(rows.direction.take(row), velocity), 0)
-        speed = np.sqrt(velocity.real**2 + velocity.imag**2 + z.take(row) ** 2)
+        wedge = self._rows.wedge.take(row)
+        across, speed = self._across.take(wedge), self._speed.take(wedge)
+        if self._turns:
+            head = self._rows.head.take(row)
+            across += 1j * self._spin.take(wedge) * head + self._swing.take(wedge) * (step + 0.5)
+            along = self._along.take(wedge) + cross(self._tilt.take(wedge), head)
+            speed = np.sqrt(across.real**2 + across.imag**2 + along**2)
+        against = np.maximum(-dot(self._rows.direction.take(row), across), 0)
         return against / (speed + 1e-300), against
 
-    def gain(row: Indices, step: Indices) -> Array:
-        efficiency, against = moving(row, step)
-        gains: Array = efficiency * (against + pressing.take(row)) + still.take(row)
+    def gain(self, row: Indices, step: Indices) -> Array:
+        """The worth of a unit of a bolt's capacity; 1 in a wedge that does not move."""
+        (efficiency, against), wedge = self.moving(row, step), self._rows.wedge.take(row)
+        pressing = dot(self._rows.direction.take(row), self._pressing.take(wedge))
+        gains: Array = efficiency * (against + pressing) + (self._speed == 0).take(wedge)
         return gains
 
-    row, low, high = rows.pieces(bolts)
-    gains = gain(row, low)
-    first = capacity_at(bolts, rows.depth_at(row, low)) * gains
-    if tilt.any():
-        gains = gain(row, high - 1)
-    last = capacity_at(bolts, rows.depth_at(row, high - 1)) * gains
+
+def _worst(blocks: Blocks, movement: Movement, bolts: Bolts, lined: Mask) -> Holding:
+    rows = BoltRows(blocks, bolts, lined)
+    row, low, high, depths = rows.pieces(bolts)
+    heads, offsets = _Heads(rows, movement, bolts), rows.offsets
+    gains = heads.gain(row, low)
+    capacities = np.full((2, len(row)), capacity_at(bolts, np.zeros(1)))
+    capacities[:, len(row) - depths.shape[1] :] = capacity_at(bolts, depths)
+    first = capacities[0] * gains
+    last = capacities[1] * (heads.gain(row, high - 1) if heads.tilts else gains)
     slope = (last - first) / np.maximum(high - 1 - low, 1)
     sums = _sums(rows.offset[row], low, high, first - slope * low, slope, int(offsets.sum()))
     offset, shift = _least(sums, offsets)
@@ -111,10 +123,8 @@ def _worst(blocks: Blocks, movement: Movement, bolts: Bolts, lined: Mask) -> Hol
     which, index = counted(taken)
     row, share = chosen[which], number[which] / taken[which]
     step = start[which] + ALONG * ((index + 0.5) * share - 0.5)
-    capacity, (efficiency, against) = (
-        capacity_at(bolts, rows.depth_at(row, step)),
-        moving(row, step),
-    )
+    capacity = capacity_at(bolts, rows.depth_at(row, step))
+    efficiency, against = heads.moving(row, step)
 
     wedge, count = rows.wedge[row], len(blocks)
     spacings = blocks.solids.face_area / blocks.solids.width / bolts.along
@@ -129,27 +139,32 @@ def _worst(blocks: Blocks, movement: Movement, bolts: Bolts, lined: Mask) -> Hol
 
 
 def _sums(offset: Indices, low: Indices, high: Indices, a: Array, c: Array, count: int) -> Array:
-    """For each offset and each shift v, Σ(a + cm) over the m = v (mod ALONG) of every piece."""
+    """For each shift v and each offset, Σ(a + cm) over the m = v (mod ALONG) of every piece."""
     q0, q1 = low // ALONG, high // ALONG
-    r0, r1 = low - q0 * ALONG, high - q1 * ALONG
-    slots = np.tile(offset * ALONG, 3) + np.concatenate([0 * r0, r0, r1])
+    enters, leaves = (low - q0 * ALONG) * count + offset, (high - q1 * ALONG) * count + offset
+    slots = np.concatenate([offset, enters, leaves])
 
     def table(at_zero: Array, entering: Array, leaving: Array) -> Array:
-        steps = np.bincount(slots, np.concatenate([at_zero, entering, -leaving]), count * ALONG)
-        return steps.reshape(count, ALONG) @ _RUNNING
+        changes = np.concatenate([at_zero, entering, -leaving])
+        steps = total(slots, changes, ALONG * count).reshape(ALONG, count)
+        # Four times as quick as cumsum.
+        for before, step in pairwise(steps):
+            step += before
+        return steps
 
-    # At shift 0 these are the bolts q0 + 1 to q1. Bolt q0 enters at r0, and bolt q1 leaves at r1.
+    # At shift 0 these are the bolts q0 + 1 to q1. Bolt q0 enters later, and bolt q1 leaves.
     number, stride = q1 - q0, c * ALONG
+    if not c.any():
+        return table(number * a, a, a)
     sums = table(number * (a + stride * (q0 + q1 + 1) / 2), a + stride * q0, a + stride * q1)
-    return sums + np.arange(ALONG) * table(number * c, c, c) if c.any() else sums
+    return sums + np.arange(ALONG)[:, None] * table(number * c, c, c)
 
 
 def _least(sums: Array, offsets: Indices) -> tuple[Indices, Indices]:
     """The offset and the shift of each wedge's least sum: the first, whatever the rounding."""
-    starts, least = offsets.cumsum() - offsets, sums.min(axis=1)
-    enough = np.minimum.reduceat(least, starts) + 1e-9 * np.maximum.reduceat(
-        np.abs(sums[:, 0]), starts
-    )
+    starts, least = offsets.cumsum() - offsets, sums.min(axis=0)
+    rounding = 1e-9 * np.maximum.reduceat(np.abs(sums[0]), starts)
+    enough = np.minimum.reduceat(least, starts) + rounding
     low = np.flatnonzero(least <= np.repeat(enough, offsets))
     offset = low[low.searchsorted(starts)]
-    return offset, (sums[offset] <= enough[:, None]).argmax(axis=1)
+    return offset, (sums[:, offset] <= enough).argmax(axis=0)

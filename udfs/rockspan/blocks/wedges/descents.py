@@ -131,9 +131,18 @@ def with_stress(search: Search, grid: Judgement) -> Descent:
     blocks, scores = grid.blocks, grid.with_stress(ROUGH)
     rows = lowest(blocks.solids.volume, scores, np.zeros(len(grid), np.intp))
     rows = rows[(scores[rows] > 0) & np.isfinite(scores[rows]) & movable(search, blocks)[rows]]
-    descent = Descent(Scored(blocks, scores), lambda tried, _: tried.with_stress(ROUGH))
+    descent = Descent(Scored(blocks, scores), _stressed)
     descent.start_from(grid, rows, scores)
     return descent
+
+
+def _stressed(tried: Judgement, bound: Array) -> Array:
+    # Where the design factor needs the stresses too, they are best found for all at once.
+    if (wanted := bound > 0).all() or not tried.is_linear:
+        return tried.with_stress(ROUGH)
+    scores = np.full(len(tried), np.inf)
+    scores[wanted] = tried[wanted].with_stress(ROUGH)
+    return scores
 
 
 def _near(least: Array) -> Array:

@@ -18,8 +18,8 @@ _SHARES = np.linspace(0, ALL, STEPS + 1)[1:]
 # Where there is no closed form, support is searched in those steps, and then to so many more binary
 # digits: to 1e-12, or only well enough to rank wedges.
 EXACT, ROUGH = 35, 14
-# Fewer trials than this cost no less, so few wedges take several digits in each round.
-_TRIALS = 1500
+# Fewer trials than this cost hardly less, so few wedges take several digits in each round.
+_TRIALS = 500
 
 
 @dataclass(frozen=True)
@@ -244,7 +244,7 @@ class Wedges(Rows):
         holds[:, -1] = True
         width = _SHARES[0]
         low = width * holds.argmax(axis=1, keepdims=True)
-        trials = _TRIALS // len(low) // (8 if np.count_nonzero(self.shake) else 1)
+        trials = _TRIALS // len(low) // (3 if np.count_nonzero(self.shake) else 1)
         at_once = min(max(trials.bit_length() - 1, 1), 7)
         while digits:
             step = min(at_once, digits)

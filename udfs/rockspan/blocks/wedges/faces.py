@@ -27,16 +27,18 @@ def counted(counts: Indices) -> tuple[Indices, Indices]:
 
 
 def in_space(points: Points, z: Array | float = 0.0) -> Array:
-    return np.stack([points.real, points.imag, z + np.zeros(points.shape)], axis=-1)
+    vectors = np.empty((*points.shape, 3))
+    vectors[..., 0], vectors[..., 1], vectors[..., 2] = points.real, points.imag, z
+    return vectors
 
 
 def total(owner: Indices, values: Array, count: int) -> Array:
     """The sum of the values of each owner."""
-    return np.bincount(owner, values, count).astype(np.float64)
+    return np.bincount(owner, values, count).astype(np.float64, copy=False)
 
 
 def summed(owner: Indices, vectors: Array, count: int) -> Array:
-    return np.stack([total(owner, part, count) for part in vectors.T], axis=-1)
+    return np.array([total(owner, part, count) for part in vectors.T]).T
 
 
 @dataclass(frozen=True)

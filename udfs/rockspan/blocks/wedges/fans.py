@@ -65,7 +65,10 @@ class Fans:
         numbers = [*ends, length, thickening, *gaps, *shortness]
         tabled = None
         if len(prism) < _FEW_PYRAMIDS:
-            tabled = Crossings(section, rays[1], pyramids.first, pyramids.last), np.arange(len(prism))
+            tabled = (
+                Crossings(section, rays[1], pyramids.first, pyramids.last),
+                np.arange(len(prism)),
+            )
         numbers += list(np.abs(spans) / 2)
         return cls(section, np.concatenate(points), np.array(numbers), tabled)
 

@@ -98,7 +98,9 @@ class Scoring:
             self._score(scores, blocks_of(triples, pyramids[rows[over]], some))
         return shapes.volume
 
-    def _score_smaller(self, scores: Array, triples: Triples, pyramids: Pyramids, fans: Fans) -> None:
+    def _score_smaller(
+        self, scores: Array, triples: Triples, pyramids: Pyramids, fans: Fans
+    ) -> None:
         """A smaller wedge may fail where the largest stands, and so raise its sample's score."""
         loads = self.loads.body_force, self.loads.water, self.every_size, self.smallest
         rows = np.arange(len(pyramids.triple))

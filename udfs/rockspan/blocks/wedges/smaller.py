@@ -131,7 +131,9 @@ class Search:
         more, valid = self.spanning(parent, low, high)
         return blocks.followed_by(more[valid])
 
-    def _borders(self, trials: _Trials, blocks: Blocks, rung: Indices, wet: Wedges | None) -> _Faces:
+    def _borders(
+        self, trials: _Trials, blocks: Blocks, rung: Indices, wet: Wedges | None
+    ) -> _Faces:
         """Each rung of each bent pyramid makes a line across the grid."""
         large = blocks.solids.volume > self._least
         wanted = self.bent & (np.bincount(trials.parent[large], minlength=len(self.bent)) > 0)
@@ -140,7 +142,9 @@ class Search:
         line = (trials.parent * (rung.max() + 1) + rung)[lined]
         sliding = [wet.sliding_margins.take(lined, -1)] if wet else []
         lined_blocks = blocks if len(lined) == len(blocks) else blocks[lined]
-        row, low, high = on_borders(lined_blocks, line, self.body_force, self.water_pressure, sliding)
+        row, low, high = on_borders(
+            lined_blocks, line, self.body_force, self.water_pressure, sliding
+        )
         return trials.parent[lined[row]], low, high
 
     def spanning(self, parent: Indices, low: Array, high: Array) -> tuple[Blocks, Mask]:
@@ -170,7 +174,9 @@ class Search:
         places, middles = place_of(section.normals), (along[:-1] + along[1:]) / 2
         borders = np.flatnonzero(places[1:] != places[:-1])
         sides = np.column_stack([self.pyramids.first, self.pyramids.last - 1])
-        centres = np.hstack([even, middles[sides], middles[np.append(borders, borders + 1)] + 0 * end])
+        centres = np.hstack(
+            [even, middles[sides], middles[np.append(borders, borders + 1)] + 0 * end]
+        )
         flat_start, flat_end = along[section.flats] + 0 * end, along[section.flats + 1] + 0 * end
         corners = along[section.flat_ends] + 0 * end
         sharp = np.repeat(along[section.sharp], grid.corner_steps - 1) + 0 * end
