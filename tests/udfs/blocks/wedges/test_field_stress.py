@@ -39,6 +39,12 @@ def tensors(stress):
     return full
 
 
+def test_the_stress_is_the_same_for_few_points_as_among_many():
+    points = np.outer(np.geomspace(4, 50, 20), np.exp(1j * np.linspace(0, 7, 200)))
+    field = StressField(read_section([["arch 6x5"]]), FAR)
+    assert stress_at(field, points)[::5, ::9] == approx(stress_at(field, points[::5, ::9]))
+
+
 def test_a_circle_has_kirschs_stresses():
     points = np.outer([2.5, 2.51, 2.6, 3, 4, 8, 50, 1e6], np.exp(1j * np.linspace(0, 7, 200)))
     field = StressField(read_section([["circle 5"]]), FAR)

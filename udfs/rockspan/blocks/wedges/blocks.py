@@ -147,7 +147,8 @@ class Blocks:
     def distinct(self) -> Mask:
         """Of the largest blocks: all but the confined ones whose whole block is at their place."""
         whole, kind = self.pyramids.whole, self.kind
-        return whole | (np.bincount(kind, whole)[kind] == 0)
+        alone: Mask = np.bincount(kind, whole)[kind] == 0
+        return whole | alone
 
     def loaded(self, body_force: Array, water_pressure: float) -> Wedges:
         """The wedges under their weight (`body_force`, MN/m³) and water in all three joints."""

@@ -95,7 +95,9 @@ class Supporting:
         descent = Descent(Scored(grid.blocks, on_grid), score, _CONTENDING * grid.is_linear)
         if (wanted := among[group]).any():
             held = self.weak.under(pressures[group] * wanted)
-            scores = on_grid[self._rows] = held.design_under(_past(self._far * wanted))
+            scores = on_grid[self._rows] = held.design_under(
+                _past(np.where(wanted, self._far, 0.0))
+            )
             least = least_in(group, scores)
             seeds = wanted & (scores <= _near(least)) & (least <= _NEAR * target)
             descent.start_from(grid, self._rows[_dips(self._search, held, scores, seeds)], on_grid)

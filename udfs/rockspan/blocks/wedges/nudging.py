@@ -10,6 +10,7 @@ import numpy as np
 
 from rockspan.arrays import Array, Mask
 from rockspan.blocks.wedges.fans import Shapes
+from rockspan.blocks.wedges.section import Indices
 
 # A limit is aimed at from this share of the width inside it.
 _INSIDE = 1e-4 / 3
@@ -31,7 +32,7 @@ def nudged(shapes: Shapes, least_volume: float) -> tuple[Shapes, Mask]:
     some, shrunk, width = fans[rows], too_long[rows], width[rows]
     centre, count = shapes.low[rows] + width / 2, np.count_nonzero(shrunk)
 
-    def excess(tried: Shapes, at: Mask | slice = slice(None)) -> Array:
+    def excess(tried: Shapes, at: Indices | slice = slice(None)) -> Array:
         if not count:
             return excess_volume(tried.volume[at], least_volume)
         long: Array = np.log(tried.strain[at] + _TINY) + _INSIDE

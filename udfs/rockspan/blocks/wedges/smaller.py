@@ -141,10 +141,8 @@ class Search:
             return lined, trials.low[lined], trials.high[lined]
         line = (trials.parent * (rung.max() + 1) + rung)[lined]
         sliding = [wet.sliding_margins.take(lined, -1)] if wet else []
-        lined_blocks = blocks if len(lined) == len(blocks) else blocks[lined]
-        row, low, high = on_borders(
-            lined_blocks, line, self.body_force, self.water_pressure, sliding
-        )
+        loads = self.body_force, self.water_pressure
+        row, low, high = on_borders(blocks[wanted[trials.parent]], line, *loads, sliding)
         return trials.parent[lined[row]], low, high
 
     def spanning(self, parent: Indices, low: Array, high: Array) -> tuple[Blocks, Mask]:
