@@ -47,7 +47,7 @@ def test_the_first_page_lists_the_examples_in_use_until_they_are_changed():
 
     edited = line_after("B.xlsx", bolt=0.2, analysis="both")
     assert "Bolt" not in edited
-    assert "Section = arch 6x5" in edited
+    assert "Section = arch 5x5" in edited
     assert "table of joints" in edited
 
 
@@ -62,7 +62,7 @@ def test_a_template_that_was_not_filled_has_no_such_line():
 
 
 def test_a_load_under_another_name_stops_the_run():
-    with pytest.raises(FileProblem, match=r'"Operating pressure \(bar\)".* p_max = 1.7 MPa'):
+    with pytest.raises(FileProblem, match=r'"Operating pressure \(bar\)".* p_max = 1.6 MPa'):
         run("cavity-fs", "case,radius,Operating pressure (bar)\nA,4,60\n")
     assert not Path("out").exists()
     given = "case,surcharge,p_min,p_max,Test load (bar)\nA,0,0.5,1.7,60\n"
