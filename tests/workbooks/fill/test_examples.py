@@ -89,3 +89,18 @@ def test_a_twin_that_is_a_constant_stops_the_run(tmp_path):
     workbook.create_sheet("T").defined_names["span"] = DefinedName("span", attr_text="12")
     with pytest.raises(FileProblem, match="also stands for 12"):
         run(tmp_path, "span\n8", saved(workbook))
+
+
+def test_the_printed_summary_has_the_star_and_no_error_and_the_site_is_the_project(tmp_path):
+    (tmp_path / "data.csv").write_text("Site,span\nNorth,10\nSouth,-1\n", encoding="utf-8")
+    fill("roof-check", tmp_path / "data.csv", tmp_path / "out")
+    index = openpyxl.load_workbook(tmp_path / "out/index.xlsx")
+    starred, refused = index["Summary"].iter_rows(min_row=6, max_col=4, values_only=True)
+    north = openpyxl.load_workbook(tmp_path / "out/North.xlsx", data_only=True, read_only=True)
+    project, fs = (north["Calculation"][cell].value for cell in ("A4", "K7"))
+    north.close()
+    assert (project, index["Index"]["B6"].value, starred[1]) == ("North", "OK", "OK*")
+    assert fs - 0.001 < starred[2] <= fs
+    assert refused[1:3] == ("CHECK INPUT", "–")
+    assert "span" in refused[3]
+    assert [sheet.title for sheet in index if not sheet.print_area] == ["Summary", "Notes"]

@@ -58,7 +58,7 @@ def test_the_three_models_carry_the_same_loads():
         field_ucs=18,
         **loads,
     )
-    assert shown(found, "Least factor") == approx(
+    assert shown(found, "Least factor as loaded") == approx(
         [pillar.fs_shear, pillar.fs, min(arch.fs, pillar.fs_shear)]
     )
     assert shown(found, "Factor against bending")[1] == approx(pillar.fs_bending)
@@ -103,10 +103,10 @@ def test_with_no_scatter_there_is_no_probability_and_the_sheet_says_so():
 @pytest.mark.parametrize(
     ("inputs", "words"),
     [
-        ({"model": "elastic"}, "Elastic plate: the factor 0.5"),
+        ({"model": "elastic"}, "Elastic plate, by bending: the factor 0.5"),
         # 20 × 0.1475 MPa when dry, against 0.6 × 4.
         ({**SQUAT, "t": 5, "water_height": 9, "k_0": 20, "ucs": 4}, "stress is 123% of"),
-        ({"cohesion": 0.3}, "Voussoir plate, as a plug: the factor 0.8"),
+        ({"cohesion": 0.3}, "Voussoir plate, as a plug, by shear: the factor 0.8"),
         ({"ucs": 5}, "with the post-peak factor 0.6"),
         ({"support_pressure": 0.3}, "carries the whole load"),
         ({"min_margin": 70}, "fails with Mohr-Coulomb cohesion −61%"),
@@ -171,7 +171,7 @@ def test_a_load_that_is_not_there_is_not_left_out():
     for found in (dry, wet):
         assert found.named("verdict") == "OK"
         assert shown(found, "Least if overburden or water is absent") == approx(
-            shown(bare, "Least factor")
+            shown(bare, "Least factor as loaded")
         )
 
 
@@ -270,3 +270,14 @@ def test_a_plug_must_carry_its_load_to_its_sides(rock, verdict, words):
         assert found.named("nearest_failure").endswith("it fails as it stands.")
         thicker = DRY | plug | weak | rock | {"t": found.named("least_t")}
         assert without_charts(NAME).calculate(**thicker).named("verdict") == "OK"
+
+
+def test_a_plates_least_thickness_is_given_with_its_factor_after_the_excess():
+    found = whole(NAME).example
+    at = without_charts(NAME).calculate(t=found.named("least_t"))
+    true = min(
+        shown(at, f"Factor against {mode} of the arch")[2] / excess
+        for mode, excess in (("crushing", 3.2), ("sliding", 1.66))
+    )
+    (line,) = (t for (t,) in found.value("Calculation", "A50:A60") if str(t).startswith("*"))
+    assert f"the true factor could be {true // 0.01 / 100:g}." in line

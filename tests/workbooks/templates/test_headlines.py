@@ -93,7 +93,7 @@ def test_the_factors_box_shows_no_error(other, box, fs):
     assert (found.value("Calculation", "J7"), found.named("fs")) == (box, fs)
 
 
-@pytest.mark.parametrize(("other", "box"), [(1.497, 1.49), (1.447, 1.447)])
+@pytest.mark.parametrize(("other", "box"), [(1.497, 1.49), (0.997, 0.99), (1.447, 1.447)])
 def test_a_factor_that_misses_the_target_is_not_rounded_up_to_it(other, box):
     found = template().calculate(net_pressure=-1, other=other)
     assert (found.value("Calculation", "J7"), found.named("fs")) == approx((box, other))

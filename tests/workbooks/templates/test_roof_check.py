@@ -136,7 +136,7 @@ def test_the_lower_of_the_formula_and_the_blocks_decides():
     assert blocks < 1.5 < formula
     found = template.calculate(**design, joint_dip=60)
     assert (found.named("verdict"), found.named("fs")) == ("NOT OK", approx(blocks))
-    assert found.named("reason").startswith("Numerical check: the factor")
+    assert found.named("reason").startswith("Numerical check, by sliding at the abutments: the")
     found = template.calculate(**design)
     assert found.named("verdict") == "OK"
     assert found.named("fs") <= formula * (1 + 1e-9)
@@ -309,3 +309,17 @@ def test_a_users_own_formula_that_hides_a_refusal_is_reported():
     book.front.sheet[cell] = book.front.sheet["M9"] = "=IFERROR(ERM_FROM_Q(-1),3)"
     book.set_example("bolted_thickness", 0.2)
     assert {problem.cell for problem in Template(book).example.hidden_refusals} == {cell, "M9"}
+
+
+def test_a_bolted_roof_that_slides_is_not_told_to_shorten_its_bolts():
+    coal = {"span": 5.5, "t": 0.3, "E": 4, "ucs": 18, "friction": 30, "bolted_thickness": 1.8}
+    check = {"numerical_check": "on", "mesh": "coarse", "joint_spacing": 1.4}
+    found = without_charts(NAME).calculate(**coal, **check)
+    reason = found.named("reason")
+    assert reason.startswith("Bolted, by sliding at the abutments: the factor 0.8")
+    blocks = across(found, "Calculation", "Least factor")[1]
+    assert f"the blocks give {round(blocks, 2):g}, but the lower factor decides" in reason
+    assert "Shorter bolts or a wider span would ease sliding, but be no remedy: anchor" in reason
+    moves = {row[0]: row[3] for row in found.value("Calculation", "A76:D90")}
+    assert moves["Thickness bolted together"] == moves["Span"] == "no remedy"
+    assert moves["Friction angle of the joints"].startswith("+")

@@ -2,6 +2,7 @@
 
 import re
 
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -22,11 +23,11 @@ BLANKED = "rocks"
 TABLES = {"rocks": range(6)}
 
 
-def test_span_sweep_rounds_its_safe_spans_to_the_safe_side():
+def test_span_sweep_rounds_its_spans_to_the_safe_side():
     found = other("span-sweep")
     loading = {"method": "fazaeli", "net_pressure": 0.02, "dip": 10, "post_peak": 0.6}
     least, most = (
-        column(found, "Calculation", f"{end} safe span")[0] for end in ("Least", "Greatest")
+        column(found, "Calculation", f"Formula alone: {end}")[0] for end in ("from", "to")
     )
     spans = [least - 0.01, least, most, most + 0.01]
     beam = rockspan.voussoir(spans, 1.5, 9, 24, 35, 33, **loading)
@@ -73,7 +74,7 @@ UNIT_A2 = [["unit A2", 1, 3.49, 26.29, 60, 25]]
 @pytest.mark.parametrize(
     ("inputs", "words"),
     [
-        ({"target_fs": 1.83}, "limestone: the factor 1.8"),
+        ({"target_fs": 1.83}, "limestone, by sliding at the abutments: the factor 1.8"),
         ({"rocks": UNIT_A2, "span": 19.5}, "yielding"),
         ({"net_pressure": -0.1}, "uplift"),
     ],
@@ -89,7 +90,9 @@ def test_a_design_that_falls_short_is_not_ok(inputs, words):
 )
 def test_the_reason_is_the_worst_fault_and_not_the_first(inputs, worst):
     found = without_charts(NAME).calculate(**inputs)
-    subject, factor = re.match(r"(.*): the factor ([\d.]+)", found.named("reason")).groups()
+    subject, factor = re.match(
+        r"(.*), by crushing.*?: the factor ([\d.]+)", found.named("reason")
+    ).groups()
     assert subject == worst
     assert float(factor) == pytest.approx(found.named("fs"), abs=1e-3)
 
@@ -120,7 +123,9 @@ def test_the_reason_gives_a_factor_that_would_miss_the_target_after_the_excess()
     found = without_charts(NAME).calculate(span=6, rocks=[["Sandstone", 1, 8, 26, 45, 30]])
     least = rockspan.voussoir(6, 1, 8, 26, 27, 30).fs_sliding / 1.66
     assert (found.named("verdict"), verdicts(found)) == ("OK", ["OK*"])
-    assert f"could be {least:.2f}: over 1, but under the target" in found.named("reason")
+    assert f"could be {least:.2f} (Sandstone, by sliding): over 1, but under" in found.named(
+        "reason"
+    )
 
 
 def test_a_steep_bed_is_starred():
@@ -130,9 +135,38 @@ def test_a_steep_bed_is_starred():
 
 
 def test_the_safe_spans_pass_when_entered_and_the_charts_reach_the_design_span():
-    design = {"rocks": [["Shale", 1, 2, 25, 30, 22]], "net_pressure": 0.05, "min_margin": 0}
-    found = without_charts(NAME).calculate(**design)
+    design = {"rocks": [["Shale", 1, 9, 25, 90, 35]], "net_pressure": 0.05, "min_margin": 0}
+    found = whole(NAME).calculate(**design, span=36)
     for header in ("Least safe span", "Greatest safe span"):
         (span,) = column(found, "Calculation", header)
-        assert without_charts(NAME).calculate(**design, span=span).named("verdict") == "OK"
-    assert column(whole(NAME).calculate(**design, span=36), "Sweep", "Span")[25] == approx(36)
+        assert verdicts(without_charts(NAME).calculate(**design, span=span)) == ["OK"]
+    assert column(found, "Sweep", "Span")[25] == approx(36)
+
+
+@pytest.mark.parametrize(
+    ("headers", "left"),
+    [(("Least safe span", "Greatest safe span"), 1.5), (("Stands from", "Stands up to"), 1)],
+)
+def test_the_spans_allow_for_the_excess(headers, left):
+    template, spans = whole(NAME), np.arange(300, 3000) / 100
+    ends = zip(*(column(template.example, "Calculation", h) for h in headers), strict=True)
+    for (_, *bed), shown in zip(template.table("rocks")[:6], ends, strict=True):
+        beam = rockspan.voussoir(spans, *bed, post_peak=0.6)
+        true = np.min([beam.fs_crushing / 3.2, beam.fs_sliding / 1.66, beam.fs_buckling / 1.5], 0)
+        passing = spans[(true >= left) & (beam.fs >= 1.5) & (beam.status == "stable")]
+        assert shown == (approx((passing[0], passing[-1])) if passing.size else ("none", "none"))
+
+
+def test_the_chalk_stands_as_blocks_at_the_greatest_span_that_is_said_to():
+    span = column(whole(NAME).example, "Calculation", "Stands up to")[0]
+    intact = 1 / (1 / 1.27 - 1 / 10)
+    blocks = rockspan.jointed_roof(
+        span, 1.2, intact, 0.25, 20.601, 7, 30, 1, 10, mesh="coarse", post_peak=0.6
+    )
+    assert blocks.fs > 1
+
+
+def test_the_footnote_has_the_excess_of_the_method():
+    for found, ratio in ((whole(NAME).example, 3.2), (other(NAME), 1.84)):
+        (note,) = (t for (t,) in found.value("Calculation", "A9:A70") if "Beside" in str(t))
+        assert f" {ratio} times that against crushing" in note

@@ -87,6 +87,7 @@ def read_data(form: Form, source: Source, sheet: str | None, decimal: Decimal | 
             if emptied := listed(slot.field.name for slot in blank if form.has_example(slot)):
                 case.notes.append(f"Blank in the data, so left empty: {emptied}.")
         tables.append((main, label_column(main)))
+        _name_projects(form, cases, *tables[-1])
         notes += [*main.notes, *_unused(form, *tables[-1])]
     used = {*sheets.values(), main.sheet if main else ""}
     for name, title in list(sheets.items()):
@@ -128,6 +129,16 @@ def read_data(form: Form, source: Source, sheet: str | None, decimal: Decimal | 
     ]
     unused += [f"the sheet {name}" for name in idle]
     return Data(cases, main, notes, kept, unused, left)
+
+
+def _name_projects(form: Form, cases: list[Case], main: Table, naming: Column | None) -> None:
+    """An empty project, for which the data has no column, takes the name that the file gets."""
+    if naming is None or naming.field is not None or "project" in main.values:
+        return
+    for slot in form.inputs:
+        if slot.field.name == "project" and not slot.clash and not form.has_example(slot):
+            for case in cases:
+                case.entries |= {(a.sheet, *a.corner): case.label[:MAX_TEXT] for a in slot.areas}
 
 
 def _table_sheets(form: Form, source: Source, main: str | None) -> dict[str, str]:

@@ -1,5 +1,6 @@
 """The workbook that lists the filled ones."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from urllib.parse import quote
@@ -14,12 +15,13 @@ from rockspan_books.fill.form import Form, Output
 from rockspan_books.fill.marks import LEGEND
 from rockspan_books.style import cells, pages, palette
 from rockspan_books.tables import as_text
-from rockspan_books.templates.kit.tables import colour_verdicts, starred_if
+from rockspan_books.templates.kit.printing import leave_unprinted
+from rockspan_books.templates.kit.tables import CHECK_INPUT, colour_verdicts, starred_if
 from rockspan_books.xlsx.model import MAX_TEXT
 
 _HEADER_ROW = 4
 _MOST_REMARKS = 5
-_WIDEST, _NARROWEST_PROSE = 44, 28
+_WIDEST, _NARROWEST_PROSE, _REASON = 44, 28, 70
 # Of the columns' widths on a page that can still be read.
 _PAGE = 175
 # Under a header, which is the result's name in the workbooks.
@@ -28,9 +30,10 @@ _MEANINGS = {
     "beta": "reliability index",
     "nearest_failure": "how far one input can move",
 }
-_TEXT = replace(cells.ROW, size=9, wrap=True, align="left")
+_TEXT = replace(cells.ROW, size=9, wrap=True, align="left", indent=1)
 _LINK = replace(cells.ROW, ink=palette.INPUT_INK, wrap=True, align="left")
 _EXAMPLES = replace(_TEXT, ink=palette.WARN_INK, italic=True)
+_FIGURE = replace(cells.ROW, align="center", number_format='[>=1000]">999";[<0]-0.000;0.000')
 _VERDICT = replace(cells.ROW, bold=True, align="center", wrap=True)
 
 
@@ -61,11 +64,12 @@ class _Column:
     unit: str
     values: Sequence[Cell]
     look: cells.Look = _TEXT
+    widest: float = _WIDEST
 
     @property
     def width(self) -> float:
         lengths = (8 if isinstance(v, float) else len(as_text(v)) for v in self.values)
-        return min(_WIDEST, max(8, len(self.header), 0.8 * len(self.unit), *lengths) * 1.15 + 2)
+        return min(self.widest, max(8, len(self.header), 0.8 * len(self.unit), *lengths) * 1.15 + 2)
 
 
 def index_of(
@@ -93,8 +97,11 @@ def index_of(
         *(column for column in results if column.look is _TEXT),
     ]
     sheet = _add_table(workbook, "Index", "Index of workbooks", columns)
+    summed_up = _add_summary(workbook, form, entries, examples)
     in_error = sum(bool(entry.problems) for entry in entries)
     cells.write(sheet, 2, 1, f"Workbooks: {len(entries)}. In error: {in_error}.", cells.SUBTITLE)
+    if summed_up:
+        cells.write(sheet, 1, 4, "To print it, use the sheet Summary.", cells.SUBTITLE)
     if data.kept:
         warning = f"Inputs that keep the template's example: {len(data.kept)}. {LEGEND}"
         cells.write(sheet, 3, 1, warning, replace(cells.STRONG, ink=palette.WARN_INK))
@@ -117,6 +124,9 @@ def index_of(
             for column in data.table.columns
         ]
         _add_table(workbook, "Data", "The data, as it was read", [columns[0], *given])
+    for wide in workbook.worksheets if summed_up else ():
+        if wide.title != "Summary":
+            leave_unprinted(wide)
     notes = pages.add_sheet(workbook, "Notes", (18, 77))
     cells.write(notes, 1, 1, "Notes", cells.TITLE)
     for row, (caption, text) in enumerate(about, 3):
@@ -124,6 +134,43 @@ def index_of(
         cells.write(notes, row, 2, text[:MAX_TEXT], _TEXT)
         notes.row_dimensions[row].height = pages.text_height(text, 77, _TEXT.size)
     return pages.to_bytes(workbook)
+
+
+def _add_summary(
+    workbook: Workbook, form: Form, entries: Sequence[Entry], examples: _Column
+) -> bool:
+    """The sheet that is printed, if the workbooks give a verdict and its reason."""
+    at = {output.name: place for place, output in enumerate(form.outputs)}
+    if not {"verdict", "reason"} <= set(at):
+        return False
+    figures = [
+        _Column(label, "", [_rounded_down(entry, at[name]) for entry in entries], _FIGURE)
+        for name, label in (("fs", "Factor of safety"), ("beta", "Index β"))
+        if name in at
+    ]
+    reasons = [_joined(e.problems) or as_text(e.results[at["reason"]]) for e in entries]
+    columns = [
+        _Column("Workbook", "", [entry.file for entry in entries], _TEXT),
+        _Column("Verdict", "", [entry.shown for entry in entries], _VERDICT),
+        *figures,
+        _Column("Reason", "", reasons, widest=_REASON),
+        *([examples] if any(examples.values) else []),
+    ]
+    sheet = _add_table(workbook, "Summary", "Summary of workbooks", columns)
+    legend = "OK* passes with the caveat that its reason gives. Figures are rounded down."
+    cells.write(sheet, 2, 1, legend, cells.SUBTITLE)
+    colour_verdicts(sheet, f"B{_HEADER_ROW + 2}:B{sheet.max_row}")
+    sheet.auto_filter.ref = None
+    sheet.row_dimensions[_HEADER_ROW + 1].hidden = True
+    return True
+
+
+def _rounded_down(entry: Entry, place: int) -> Cell:
+    """As in the reason, lest 1.4999 read as meeting a target of 1.5."""
+    value = entry.results[place]
+    if entry.verdict == CHECK_INPUT or not isinstance(value, float):
+        return "none" if value is CellError.NA and entry.verdict != CHECK_INPUT else "–"
+    return math.floor(round(1000 * value, 9)) / 1000
 
 
 def _joined(lines: list[str]) -> str:
@@ -144,15 +191,19 @@ def _result(form: Form, output: Output, values: list[Cell]) -> _Column:
 
 def _fitted(widths: list[float]) -> list[float]:
     """Prose wraps sooner, rather than the whole page printing smaller."""
-    prose = sum(width >= _WIDEST for width in widths)
+    prose = sum(width == _WIDEST for width in widths)
     widest = max(_NARROWEST_PROSE, _WIDEST - max(0, sum(widths) - _PAGE) / max(prose, 1))
-    return [widest if width >= _WIDEST else width for width in widths]
+    return [widest if width == _WIDEST else width for width in widths]
 
 
 def _add_table(workbook: Workbook, name: str, title: str, columns: list[_Column]) -> Worksheet:
+    """A wide one prints on several pages across, rather than too small to read."""
     widths = _fitted([column.width for column in columns])
     repeated = f"{_HEADER_ROW}:{_HEADER_ROW + 1}"
     sheet = pages.add_sheet(workbook, name, widths, landscape=True, repeat_rows=repeated)
+    if sum(widths) > 1.25 * _PAGE:
+        sheet.page_setup.fitToWidth = math.ceil(sum(widths) / (_PAGE - widths[0]))
+        sheet.print_title_cols = "A:A"
     cells.write(sheet, 1, 1, title, cells.TITLE)
     heights: dict[int, float] = {}
     for number, (column, width) in enumerate(zip(columns, widths, strict=True), 1):

@@ -13,13 +13,17 @@ from rockspan_books.reports.study import PASS, Study
 from rockspan_books.reports.wording import in_words
 from rockspan_books.templates.kit.formulas import Call, factor_or_none, quoted, says, sentence, when
 from rockspan_books.templates.kit.wording import MAY_CRACK
-from rockspan_books.templates.roof_excess import BOLTED_FORMULA, excesses, known_excess
+from rockspan_books.templates.roof_excess import BOLTED_FORMULA, EXCESS, excesses, known_excess
 
 _COMPARED = ("VOUSSOIR", "VOUSSOIR_PLATE", "VOUSSOIR_PLATE_HB", BOLTED_FORMULA)
 _UNCHECKED = (*MODE_LEFT_OUT, MAY_CRACK, MAY_SPALL, UNRELIABLE, DOWN_DIP, "method is a fit to")
 CREDITED = (
     "The loads count as entered, and a load can raise a factor by clamping. If one may be absent, "
     "add a case without it."
+)
+BY_FORMULA = (
+    "These answers meet the target by the voussoir formula alone, and a roof built to one may "
+    f"fail. {EXCESS} Check each with JOINTED_ROOF."
 )
 _RELIES = "It relies on a load that may be absent: without it the factor is"
 _UNDER_TARGET = "The formula can overestimate, so the true factor could be under the target."

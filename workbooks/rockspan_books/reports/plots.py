@@ -37,7 +37,9 @@ def study_chart(results: Results, data: ChartData) -> ScatterChart | BarChart | 
         cases = kept + rest[:: math.ceil(len(rest) / (MOST_POINTS - len(kept)))]
     plot = _Plot(results, data, outputs, sorted(cases))
     x = varying(study, cases)
-    if x is None and len(cases) <= _MOST_BARS:
+    # A few cases that differ in several inputs make no curve, and only bars can name them.
+    unrelated = x is None or (plot.is_factor and not plot.groups(x))
+    if unrelated and len(cases) <= _MOST_BARS:
         # Bars of no height, as for wedges with no support, would leave an empty frame.
         heights = (cell for output in outputs for cell in study.cells(output.name))
         is_flat = not any(type(cell) is float and cell for cell in heights)
@@ -118,7 +120,7 @@ class _Plot:
         return bar_chart(f"{factor.label} of each case", "Case", axis, bars, stacked=True, gap=gap)
 
     def scatter(self, x: Number | None) -> ScatterChart:
-        groups = self._groups(x) if x else {}
+        groups = self.groups(x) if x else {}
         outputs = self.outputs
         if len(groups) > 1:
             # With a line for each group there is room for one output: the one that decides.
@@ -158,7 +160,7 @@ class _Plot:
         x_axis = Axis(with_unit(x_label, x.unit if x else ""))
         return xy_chart(title, x_axis, y_axis, curves, legend=len(curves) > 1)
 
-    def _groups(self, x: Number) -> dict[str, list[int]]:
+    def groups(self, x: Number) -> dict[str, list[int]]:
         """Cases that differ in `x` alone, each set in its order; none unless all are in such."""
         others = {name: cells for name, cells in self.study.inputs.items() if name != x.name}
         groups: dict[tuple[Cell, ...], list[int]] = {}

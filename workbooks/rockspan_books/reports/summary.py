@@ -154,6 +154,8 @@ def _doubts(page: Page, results: Results) -> None:
         page.text(text, look)
     if doubts.credited(study):
         page.text(doubts.CREDITED, look)
+    if study.function.design and study.function.name.startswith("VOUSSOIR"):
+        page.text(doubts.BY_FORMULA, look)
     if study.function.name == BOLTED_FORMULA:
         page.text("The strength of the bolts is not checked: the formula takes them to hold.", look)
 

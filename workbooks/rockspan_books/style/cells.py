@@ -83,6 +83,10 @@ INPUT = Look(ink=palette.INPUT_INK, fill=palette.INPUT_FILL, border=BOXED)
 FACTOR_FORMAT = '[>=1000]">999";[<0]-0.00;0.00'
 # Shows a star after a word, and leaves the value alone.
 STARRED = '@"*"'
+STARRED_LENGTH, STARRED_FIGURE = '0.00"*"', 'General"*"'
+UNDER_TARGET = ";".join(['"under target"'] * 4)
+# For a factor that so many places would round up to a pass.
+_FINER = {3: "0.00000", 2: "0.000"}
 NOT_USED = ";".join(['"not used"'] * 4)
 # A small wedge must not read as none.
 VOLUME_FORMAT = '[<0.001]"<0.001";[<0.1]0.000;#,##0.00'
@@ -157,7 +161,15 @@ def write(sheet: Worksheet, row: int, column: int, value: Cell, look: Look = BOD
 
 
 # Clear of the numbers that openpyxl gives to the formats of cells, from 164 up.
-_CONDITIONAL_FORMAT_IDS = {STARRED: 300, NOT_USED: 301}
+_CONDITIONAL_FORMATS = (
+    STARRED,
+    NOT_USED,
+    STARRED_LENGTH,
+    STARRED_FIGURE,
+    UNDER_TARGET,
+    *_FINER.values(),
+)
+_CONDITIONAL_FORMAT_IDS = {code: 300 + at for at, code in enumerate(_CONDITIONAL_FORMATS)}
 _TONES = {
     "pass": (palette.PASS_INK, palette.PASS_FILL),
     "warn": (palette.WARN_INK, palette.WARN_FILL),
@@ -182,9 +194,17 @@ def colour_when(
     sheet.conditional_formatting.add(cells, rule)
 
 
+def rounds_up_to_a_pass(factor: str, target: str, places: int = 2) -> str:
+    """The formula of whether a factor under 1, or under `target`, would be printed as that."""
+    tests = (f"AND({factor}<{end},ROUND({factor},{places})>={end})" for end in ("1", target))
+    return f"IF(ISNUMBER({factor}),OR({','.join(tests)}),FALSE)"
+
+
 def colour_factors(sheet: Worksheet, cells: str, target: str) -> None:
     """Green from `target` (a number or an absolute reference) up, red under it."""
     first = cells.split(":")[0].replace("$", "")
+    for places, finer in _FINER.items():
+        colour_when(sheet, cells, rounds_up_to_a_pass(first, target, places), "fail", finer)
     colour_when(sheet, cells, f"AND(ISNUMBER({first}),{first}<{target})", "fail")
     colour_when(sheet, cells, f"AND(ISNUMBER({first}),ISNUMBER({target}))", "pass")
 

@@ -2,8 +2,9 @@
 
 from collections.abc import Mapping
 
+from rockspan.declarations.roof_terms import CRUSHING_EXCESS
 from rockspan_books.style import cells
-from rockspan_books.templates import crown_inputs, rocks
+from rockspan_books.templates import crown_inputs
 from rockspan_books.templates.crown_limits import (
     judge_limits,
     judge_plugs_arch,
@@ -23,6 +24,7 @@ from rockspan_books.templates.crown_models import (
     present,
     underside,
 )
+from rockspan_books.templates.crown_notes import note_thickness, star_thickness, why_no_plate
 from rockspan_books.templates.crown_risk import SCATTER, lay_out_risk
 from rockspan_books.templates.crown_thickness import least_thicknesses, thickness_chart
 from rockspan_books.templates.kit import legends
@@ -43,8 +45,9 @@ from rockspan_books.templates.kit.method import Account
 from rockspan_books.templates.kit.page import RIGHT
 from rockspan_books.templates.kit.tables import Field, Table, factor, local
 from rockspan_books.templates.kit.wording import MAY_CRACK
+from rockspan_books.templates.kit.workings import words
 from rockspan_books.templates.roof_excess import (
-    EXCESS,
+    EXCESS_OF_METHOD,
     after_excess,
     caveat,
     doubted,
@@ -52,6 +55,7 @@ from rockspan_books.templates.roof_excess import (
     short_of_target,
     with_doubt,
 )
+from rockspan_books.templates.roof_modes import BY_SLIDING, by_mode, remedy, sliding_footnote
 from rockspan_books.templates.roof_warnings import CROWN_PILLAR
 
 _FACTORS = {
@@ -65,6 +69,12 @@ _LABELS = {"k0_along": "stress ratio along the length", "field_ucs": _FIELD_UCS}
 _LOADS = {"overburden": "the overburden", "water_height": "the water"}
 _AS_A_PLUG = ", as a plug"
 _HELD = ("post_peak", "poisson", "a")
+_NOTE = (
+    "A plate can also drop whole, by shear on its sides, so it must hold as a plug too. Alone, "
+    "a plug is “too thin” unless it is over a third of the short side thick. The last row "
+    "leaves out the probability of failure: design to the least thickness overleaf. "
+    "Ravelling, caving and weathering are not checked."
+)
 _ACCOUNT = Account(
     verdict="OK when the pillar, as the model chosen, is stable and meets the target, also without "
     "its overburden or its water; no one input is within the least margin of failure; and the "
@@ -75,7 +85,7 @@ _ACCOUNT = Account(
     "not both fail in bending and crush as an arch. The "
     "voussoir plate carries free water as overburden, and counts no horizontal stress. The least "
     "thickness is with the other inputs as they are, and “none” if none up to 4 times the short "
-    f"side will do. {EXCESS}",
+    f"side will do. {EXCESS_OF_METHOD.format(CRUSHING_EXCESS)}",
     example="An invented pillar under a flooded pit, for illustration.",
     functions=("CROWN_PILLAR", "CROWN_PILLAR_HB", "VOUSSOIR_PLATE", "VOUSSOIR_PLATE_HB"),
 )
@@ -103,10 +113,14 @@ def lay_out(book: Book) -> None:
     below, page.row = page.row, top
     lay_out_risk(book, _of_the_design(results, "least_t"))
     page.row = max(below, page.row)
-    page.charts(chart, rows=12)
+    note_thickness(book, results)
+    page.charts(chart, rows=10)
     legends.key_of_drawn(page, curves)
     page.caption("Each curve is the least with the overburden and the water, and without.")
-    book.margins.show(page, least_of="on the least factor", kept="span")
+    slides = f'AND({VOUSSOIR.chosen},{results.each("governing")[-1]}="sliding")'
+    footnote = sliding_footnote(slides)
+    book.margins.show(page, least_of="on the least factor", kept="span", footnote=footnote)
+    book.checks.always_told = remedy(book.checks.any_says(BY_SLIDING))
     fs, bare = (_of_the_design(results, key) for key in ("fs", "bare"))
     worst = excess_table(book.workings, len(VOUSSOIR.calls))
     unloaded = VOUSSOIR.given(overburden="0", water_height="0")
@@ -120,7 +134,8 @@ def lay_out(book: Book) -> None:
     own += f"&{arch_of_plug}"
     book.conclude(
         least=f"MIN({fs}+0,{factor_or_none(bare)})",
-        passed=f"{passed}&{limits}&" + short_of_target(f"MIN({worst.all('fs')})"),
+        passed=f"{passed}&{why_no_plate(results)}&{limits}&"
+        + short_of_target(f"MIN({worst.all('fs')})"),
         account=_ACCOUNT,
         caveat=caveat_of(book, CROWN_PILLAR, own),
     )
@@ -140,7 +155,7 @@ def _results(book: Book) -> Table:
         Field("load", "Net load", "MPa", "0.000"),
         factor("shear", "Factor against shear, as a plug"),
         *(factor(*pair) for pair in _FACTORS.items()),
-        factor("fs", "Least factor"),
+        factor("fs", "Least factor as loaded"),
         Field("governing", "Governing mode", kind="text"),
         factor("bare", "Least if overburden or water is absent"),
         Field("underside", "Underside: stress over strength", "%", "0.0"),
@@ -185,12 +200,11 @@ def _results(book: Book) -> Table:
     at = local(book.front.sheet, results.all("underside")).replace("$", "")
     first = at.split(":")[0]
     cells.colour_when(book.front.sheet, at, f"N({first})>=100-min_margin", "fail")
-    book.front.note(
-        "A plate can also drop whole, by shear on its sides, so it must hold as a plug too. Alone, "
-        "a plug is “too thin” unless it is over a third of the short side thick. The last row "
-        "leaves out the probability of failure: design to the least thickness overleaf. "
-        "Ravelling, caving and weathering are not checked."
+    star_thickness(book, results.each("least_t")[-1], "_true_at_plate_t")
+    star = quoted(
+        " *By a formula that can overestimate: the true factor could be under the target."
     )
+    book.front.live_note(f"{quoted(_NOTE)}&{when('_true_at_plate_t<target_fs', star)}", lines=3)
     return results
 
 
@@ -205,10 +219,12 @@ def _judge(book: Book, model: Model, found: dict[str, str]) -> None:
     name, checks = quoted(model.title), book.checks
     answers = when(model.chosen, refusal(model("status"), model("message")))
     checks.inputs.append((f"If designed as {model.name}: it can be analysed", answers))
-    subject = f"{name}&{rocks.brittle_crushing(found['governing'])}"
+    subject = name
     if model is not PLUG:
         subject += "&" + when(f'{found["governing"]}="shear"', quoted(_AS_A_PLUG))
-    unloaded = sentence("{}, without {}", name, _worst_absence(book, model))
+    subject += "&" + by_mode(found["governing"], found["fs"])
+    loads, mode = _worst_absence(book, model)
+    unloaded = sentence("{}, without {}{}", name, loads, by_mode(mode, found["bare"]))
     lifted = sentence("{}: the support carries the whole load, so there is no factor.", name)
     short = when(
         f'{found["status"]}="uplift"', lifted, shortfall(subject, found["status"], found["fs"])
@@ -239,16 +255,21 @@ def _message(model: Model) -> str:
     return with_doubt(model("message"), bare, "With no overburden and no water", model("fs"))
 
 
-def _worst_absence(book: Book, model: Model) -> str:
-    """The formula of the words for the loads without which the factor is least."""
-    title = f"{model.title}, without a load"
-    table = book.workings.table(title, [factor("fs", "Factor")], len(ABSENT))
+def _worst_absence(book: Book, model: Model) -> tuple[str, str]:
+    """The formulas of the words for the loads without which the factor is least, and its mode."""
+    fields = factor("fs", "Factor"), words("mode", "Mode")
+    table = book.workings.table(f"{model.title}, without a load", fields, len(ABSENT))
     for row, absent in enumerate(ABSENT):
+        shears = f"{table.cell('fs', row)}={PLUG('fs', **absent)}"
         table.fill(
-            row, f"AND({model.chosen},{present(absent)})", fs=or_words(model.factor(**absent))
+            row,
+            f"AND({model.chosen},{present(absent)})",
+            fs=or_words(model.factor(**absent)),
+            mode=or_words(when(shears, '"shear"', model("governing", **absent))),
         )
     names = ",".join(quoted(_loads(absent)) for absent in ABSENT)
-    return f"CHOOSE(MATCH(MIN({table.all('fs')}),{table.all('fs')},0),{names})"
+    at = f"MATCH(MIN({table.all('fs')}),{table.all('fs')},0)"
+    return f"CHOOSE({at},{names})", f"INDEX({table.all('mode')},{at})"
 
 
 def _loads(absent: Mapping[str, str]) -> str:

@@ -84,7 +84,8 @@ def thickness_chart(book: Book) -> tuple[ScatterChart, list[Curve]]:
         for field, colour in zip(columns, palette.SERIES, strict=False)
     ]
     # Where shear governs a plate, its curve lies on the plug's, and must show from under it.
-    curves = [replace(curves[0], width=1.25), *(replace(curve, width=3) for curve in curves[1:])]
+    plug = replace(curves[0], style="dashed", colour=palette.INK, width=1.5)
+    curves = [plug, *(replace(curve, width=3) for curve in curves[1:])]
     marks = [book.workings.target_line(sweep.all("t")), book.workings.design_marks(("t", "fs"))]
     axes = Axis("Thickness (m)", low=0), Axis("Factor of safety", low=0)
     title = "Least factor against thickness"

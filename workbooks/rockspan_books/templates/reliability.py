@@ -1,6 +1,11 @@
 """The reliability of any factor of safety, from the distributions of its arguments."""
 
-from rockspan.declarations.roof_terms import CRUSHING_EXCESS, DOWN_DIP, SLIDING_EXCESS
+from rockspan.declarations.roof_terms import (
+    CRUSHING_EXCESS,
+    DOWN_DIP,
+    SLIDING_EXCESS,
+    crushing_excess,
+)
 from rockspan.uncertainty.estimates import AGREEMENT, AT_MEDIAN, ONE_MODE
 from rockspan.uncertainty.unchecked import PARTLY_CHECKED
 from rockspan_books.style.cells import PROBABILITY_FORMAT
@@ -31,14 +36,20 @@ from rockspan_books.templates.kit.known_warnings import UNKNOWN
 from rockspan_books.templates.kit.method import Account
 from rockspan_books.templates.kit.tables import Field, Table
 from rockspan_books.templates.roof_excess import STEEP
+from rockspan_books.templates.roof_modes import remedy, sliding_footnote
 from rockspan_books.templates.roof_warnings import RELIABILITY
 
 _IS_PLAIN = chosen("method", "monte-carlo", "latin-hypercube")
 # The columns of the results.
 _CHOSEN, _WEIGHTED, _PLAIN = range(3)
-_AS_EXACT = (
+_AS_EXACT = sentence(
     f"But it takes the formula as exact, whose factor can be {SLIDING_EXCESS:g} times too high for "
-    f"sliding and {CRUSHING_EXCESS:.1f} times for crushing."
+    "sliding and {} times for crushing.",
+    when(
+        f"SUMPRODUCT({says('LOWER(inputs)', 'fazaeli')}*1)>0",
+        str(crushing_excess("fazaeli")),
+        str(CRUSHING_EXCESS),
+    ),
 )
 _BOLTS_HOLD = (
     "But it takes the formula as exact, which can overestimate, and the strength of the bolts is "
@@ -96,7 +107,12 @@ def lay_out(book: Book) -> None:
     # Before the design line, whose warnings are of another design.
     caveat = _caveat(book, analysis("message"))
     reliability_design.lay_out(book, spell, unloaded)
-    book.margins.show(page, spell)
+    mode = results.cell("governing")
+    slides = f'AND({reliability_design.VOUSSOIR},{mode}="sliding")'
+    bolted = chosen("function", "VOUSSOIR_BOLTED_FS")
+    book.margins.show(page, spell, footnote=sliding_footnote(slides, bolted))
+    likeliest = sentence("The likeliest mode of failure is {}. {}", mode, remedy(slides, bolted))
+    book.checks.always_told = when(f'AND({mode}<>"–",{mode}<>"")', f"TRIM({likeliest})")
     lower_limit = ". No sample fails, so the index shown is its lower limit"
     book.conclude(
         least=when(f"{bare}<{NO_FACTOR}", f"MIN({entered},{bare})", entered),
@@ -207,13 +223,11 @@ def _judge_scope(book: Book, message: str) -> None:
 
 def _caveat(book: Book, message: str) -> str:
     warns = quoted("But the method has a warning of its own for this design: see the warnings.")
-    voussoir = when(
-        chosen("function", "VOUSSOIR_BOLTED_FS"), quoted(_BOLTS_HOLD), quoted(_AS_EXACT)
-    )
+    voussoir = when(chosen("function", "VOUSSOIR_BOLTED_FS"), quoted(_BOLTS_HOLD), _AS_EXACT)
     steep = quoted(f" And {STEEP}")
     voussoir += "&" + when(says(message, DOWN_DIP), steep)
     other = when(says(message, AT_MEDIAN), warns)
-    own = when('LEFT(UPPER(function),8)="VOUSSOIR"', voussoir, other)
+    own = when(reliability_design.VOUSSOIR, voussoir, other)
     # The function's own warnings are not listed, and need no more words after `own`.
     return f'SUBSTITUTE({caveat_of(book, RELIABILITY, own)}," And {UNKNOWN}.","")'
 

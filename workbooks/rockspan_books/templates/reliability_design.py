@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 
 from rockspan.uncertainty.design import NONE_REACHES, UPLIFT_BEGINS
 from rockspan.uncertainty.estimates import ONE_MODE
+from rockspan_books.style import cells, palette
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import refusal, remark
 from rockspan_books.templates.kit.formulas import (
@@ -17,10 +18,11 @@ from rockspan_books.templates.kit.formulas import (
     sentence,
     when,
 )
-from rockspan_books.templates.kit.tables import Field
+from rockspan_books.templates.kit.tables import Field, local
 from rockspan_books.templates.kit.workings import number
 from rockspan_books.templates.reliability_absent import Unloaded
 
+VOUSSOIR = 'LEFT(UPPER(function),8)="VOUSSOIR"'
 _ASKED = 'TRIM(design_argument)<>""'
 _SEARCH = Call(
     "RELIABILITY_DESIGN",
@@ -29,7 +31,12 @@ _SEARCH = Call(
 )
 # In β, to clear the noise of importance sampling.
 _ALLOWANCE = 0.03
-_FIGURES = 5
+# Of a design value, unless its range is too narrow for so few; and of a standard deviation.
+_FIGURES, _FINE = 3, 5
+_AS_EXACT = (
+    "* It takes the voussoir formula as exact, which can overestimate. Raise the threshold, or "
+    "confirm it by a numerical analysis."
+)
 _IN_PROPORTION = "Design: enter that mean with the standard deviation changed in proportion."
 _FIELDS = (
     Field("argument", "Input", kind="name", span=2),
@@ -59,14 +66,16 @@ def lay_out(book: Book, spell: Callable[[str], str], unloaded: Sequence[Unloaded
     for phrase, word in doubts.items():
         sound = when(says(design("message"), phrase), quoted(word), sound)
     found = when(f'{design("status")}="ok"', sound, design("status"))
+    narrow = f"IFERROR({high}-{low}<0.03*ABS({high}),FALSE)"
+    figures = when(narrow, str(_FINE), str(_FIGURES))
     table.fill(
         0,
         _ASKED,
         status=when(f"ISNUMBER({at['value']})", found, status),
         unit=or_words(design("unit"), ""),
         # Inwards, or the value as printed could miss the target by a hair.
-        low=or_words(f"-{_floor(f'(-{low})')}"),
-        high=or_words(_floor(high)),
+        low=or_words(f"-{_floor(f'(-{low})', figures)}"),
+        high=or_words(_floor(high, figures)),
         value=or_words(
             when(
                 f"{design('value')}={low}",
@@ -83,6 +92,10 @@ def lay_out(book: Book, spell: Callable[[str], str], unloaded: Sequence[Unloaded
         when(chosen("method", "form"), BLANK, quoted(", and is by FORM")),
     )
     page.remark(when(f'{at["status"]}="ok"', told))
+    doubted = f"AND({VOUSSOIR},ISNUMBER(design_value))"
+    page.remark(when(doubted, quoted(_AS_EXACT)), palette.WARN_INK)
+    value = local(page.sheet, at["value"]).replace("$", "")
+    cells.colour_when(page.sheet, value, doubted, "warn", cells.STARRED_FIGURE)
     book.name("design_value", at["value"])
     book.name("design_status", at["status"])
     refused = refusal(at["status"], design("message"), quoted("Argument to design: "))
@@ -168,9 +181,9 @@ def _to_enter(mean: str) -> str:
     row = "MATCH(TRIM(design_argument),INDEX(inputs,0,1),0)"
     kind, first, second, least, most = (f"INDEX(inputs,{row},{column})" for column in range(2, 7))
 
-    def shifted(shape: str, cells: str, *ends: str) -> str:
+    def shifted(shape: str, where: str, *ends: str) -> str:
         shift = f"{mean}-({'+'.join(ends)})/{len(ends)}"
-        text = f"Design: to enter that mean, add {{}} to {cells}."
+        text = f"Design: to enter that mean, add {{}} to {where}."
         return when(f'LOWER(TRIM({kind}))="{shape}"', sentence(text, f"ROUND({shift},6)"))
 
     triangle = shifted("triangular", "the mode, the min and the max", first, least, most)
@@ -199,6 +212,6 @@ def _aim(book: Book, search: Call, used: str) -> str:
     return aim
 
 
-def _floor(value: str) -> str:
-    scale = f"10^({_FIGURES - 1}-INT(LOG10(ABS({value}))))"
+def _floor(value: str, figures: str = str(_FINE)) -> str:
+    scale = f"10^({figures}-1-INT(LOG10(ABS({value}))))"
     return when(f"{value}=0", "0", f"INT({value}*{scale})/{scale}")

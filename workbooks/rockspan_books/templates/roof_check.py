@@ -35,17 +35,15 @@ from rockspan_books.templates.roof_excess import (
     short_of_target,
     with_doubt,
 )
+from rockspan_books.templates.roof_modes import BY_SLIDING, by_mode, remedy, sliding_footnote
 from rockspan_books.templates.roof_warnings import ROOF_CHECK
 
 _ACCOUNT = Account(
-    verdict="OK when the roof, as the model chosen for the design, has the status stable and a "
-    "least factor that meets the target, with its overburden and without, and no one input is "
-    "within the least margin of failure by the formula. The beam "
-    "and the plate are the lowest bed alone. All three carry the overburden less the support "
-    "pressure, and have the post-peak factor on their UCS; "
-    f"a bolted roof may dip {NEARLY_FLAT}° at most. "
-    "Inclined joints must meet the target against sliding too. With the numerical check on, the "
-    "lower of its factor and the formula's decides.",
+    verdict="OK when the roof, as the model chosen, is stable and meets the target, with its "
+    "overburden and without, and no one input is within the least margin of failure by the "
+    "formula. The beam and the plate are the lowest bed alone. All three carry the overburden less "
+    f"the support pressure. A bolted roof may dip {NEARLY_FLAT}° at most. Inclined joints must "
+    "meet the target against sliding too. With the numerical check on, the lower factor decides.",
     example="An invented roof of four beds, for illustration.",
     functions=("VOUSSOIR", "VOUSSOIR_PLATE", "VOUSSOIR_BOLTED", "JOINTED_ROOF"),
 )
@@ -94,7 +92,9 @@ def lay_out(book: Book) -> None:
     numerical, doubt = roof_numerical.lay_out(book, net["bolted"], formula)
     inclined, worst = roof_joints.lay_out(book, models)
     lay_out_charts(book, calls, results, formula["fs"], f"MIN({inclined},{numerical})")
-    book.margins.show(book.front, least_of="on the formula's least factor")
+    footnote = sliding_footnote(f'{formula["governing"]}="sliding"', BOLTED)
+    book.margins.show(book.front, least_of="on the formula's least factor", footnote=footnote)
+    book.checks.always_told = _advice(book, formula["fs"], numerical)
     messages = _messages(book, calls)
     on = roof_numerical.ON
     unsettled = f"OR({any_doubted(messages)},{worst}<1)"
@@ -111,6 +111,16 @@ def lay_out(book: Book) -> None:
         account=_ACCOUNT,
         caveat=caveat_of(book, ROOF_CHECK, roof_caveat(doubt, unsettled)),
     )
+
+
+def _advice(book: Book, formula: str, blocks: str) -> str:
+    """For NOT OK: the blocks' factor if it would pass, and what to do about sliding."""
+    differ = f"IFERROR(AND({roof_numerical.ON},{formula}+0<target_fs,{blocks}>=target_fs),FALSE)"
+    lower = sentence(
+        "That is by the formula: the blocks give {}, but the lower factor decides. ",
+        f"ROUND({blocks},2)",
+    )
+    return f"TRIM({when(differ, lower)}&{remedy(book.checks.any_says(BY_SLIDING), BOLTED)})"
 
 
 def _of_the_design(results: Table, key: str) -> str:
@@ -174,7 +184,7 @@ def _results(book: Book, calls: tuple[Call, ...]) -> Table:
     }
     fields = [
         *(factor(f"fs_{mode}", f"Factor against {mode}") for mode in MODES),
-        factor("fs", "Least factor"),
+        factor("fs", "Least factor as loaded"),
         *(field_of(beam.output(key), label) for key, label in outputs.items()),
     ]
     extra = [Field("deflection", "Deflection", "mm", "0.0"), field_of(beam.output("status"))]
@@ -193,7 +203,7 @@ def _results(book: Book, calls: tuple[Call, ...]) -> Table:
         )
         found, name = results.case(case), quoted(model.capitalize())
         design = chosen("roof", model)
-        subject = f"{name}&{rocks.brittle_crushing(found['governing'])}"
+        subject = f"{name}&{by_mode(found['governing'], found['fs'])}"
         book.checks.inputs.append(
             (
                 f"{call.function.name} takes the inputs, if chosen",
@@ -208,6 +218,7 @@ def _results(book: Book, calls: tuple[Call, ...]) -> Table:
             )
         )
         bare = quoted(f"{model.capitalize()}, without the overburden")
+        bare += "&" + by_mode(_unloaded(model, call)("governing"), found["bare"])
         book.checks.design.append(
             (
                 f"If designed as {model}: it does not rely on the overburden",

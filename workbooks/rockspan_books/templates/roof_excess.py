@@ -12,6 +12,7 @@ from rockspan.declarations.roof_terms import (
     crushing_excess,
 )
 from rockspan_books.templates.kit.formulas import (
+    BLANK,
     NO_FACTOR,
     Call,
     chosen,
@@ -29,9 +30,12 @@ STEEP = (
     f"at a dip over {NEARLY_FLAT}° the bed's weight adds thrust at the lower abutment, which is "
     "not counted."
 )
-EXCESS = (
+EXCESS_OF_METHOD = (
     f"Beside models of jointed blocks, the voussoir formula gives up to {SLIDING_EXCESS:g} times "
-    f"the factor against sliding and {CRUSHING_EXCESS:.1f} times that against crushing."
+    "the factor against sliding and {} times that against crushing."
+)
+EXCESS = EXCESS_OF_METHOD.format(
+    f"{CRUSHING_EXCESS} (by the method fazaeli, {crushing_excess('fazaeli')})"
 )
 SO_LITTLE = (
     "by so little that, as the formula can overestimate, it could have a factor under 1 and may "
@@ -90,20 +94,32 @@ def after_excess(*calls: Call) -> str:
     return f"MIN({','.join(factors)})"
 
 
+def mode_after_excess(least: str, *calls: Call) -> str:
+    """The mode that gives `least`, which is what `after_excess` gives."""
+    formula = BLANK
+    for call in calls:
+        for mode, most in excesses(call).items():
+            formula = when(
+                f"IFERROR({call(f'fs_{mode}')}/{most}={least},FALSE)", quoted(mode), formula
+            )
+    return formula
+
+
 def excess_table(workings: Workings, rows: int) -> Table:
     """A row for each roof. Its column "fs" is for what `after_excess` gives."""
     return workings.table("After the known excess", [number("fs", "Least factor")], rows)
 
 
-def short_of_target(least: str, advice: str = CONFIRM) -> str:
+def short_of_target(least: str, advice: str = CONFIRM, whose: str = BLANK) -> str:
     """To end the reason for an OK that holds by the formula, but not after its excess.
 
-    It stars the verdict. Under 1 it is `caveat` that speaks.
+    It stars the verdict. Under 1 it is `caveat` that speaks. `whose` follows the factor.
     """
     text = sentence(
-        f"{CAVEAT_MARK} the formula can overestimate, so the true factor could be {{}}: over 1, "
-        f"but under the target. {advice}",
+        f"{CAVEAT_MARK} the formula can overestimate, so the true factor could be {{}}{{}}: "
+        f"over 1, but under the target. {advice}",
         f"ROUNDDOWN({least},2)",
+        whose,
     )
     return when(f"AND({least}>=1,{least}<target_fs)", text)
 

@@ -28,6 +28,7 @@ from rockspan_books.templates.kit.page import RIGHT
 from rockspan_books.templates.kit.picture import StandIn, picture, points_if
 from rockspan_books.templates.kit.tables import Field, factor, field_of
 from rockspan_books.templates.kit.workings import number
+from rockspan_books.templates.roof_modes import by_mode
 
 ON = chosen("numerical_check", "on")
 _FUNCTION = "JOINTED_ROOF"
@@ -37,6 +38,7 @@ _PLATE = chosen("roof", "plate")
 _ACROSS = "_across"
 _THICKNESS = when(_BOLTED, "bolted_thickness", "t")
 _SUBJECT = quoted("Numerical check")
+_INTACT = "1/(1/E-1/(kn*joint_spacing))"
 _ROWS = 8
 # As many as are drawn while the check is off.
 _BEDS, _UPRIGHTS = 12, 25
@@ -44,7 +46,7 @@ _BEDS, _UPRIGHTS = 12, 25
 _STEEP, _WIDEST = 80, 2.4
 # A second solution is slow, so it is made only for a sliding factor under this times the target.
 _LOAD_HELPS = 1.5
-_POINTS = (10, MOST_POINTS, 200, 150, 150, 150, MOST_POINTS)
+_POINTS = (10, MOST_POINTS, 200, 150, 250, 150, MOST_POINTS)
 
 
 def lay_out(book: Book, net_pressure: str, formula: Mapping[str, str]) -> tuple[str, str]:
@@ -59,7 +61,7 @@ def lay_out(book: Book, net_pressure: str, formula: Mapping[str, str]) -> tuple[
     page.results(
         (
             Field("intact_modulus", "Intact modulus that gives E with these joints", "GPa", "0.00"),
-            or_words(when("kn*joint_spacing>E", "1/(1/E-1/(kn*joint_spacing))", "NA()")),
+            or_words(when(ON, when("kn*joint_spacing>E", _INTACT, "NA()"), '"off"')),
         )
     )
     below, page.row = page.row, top
@@ -115,6 +117,7 @@ def _without_overburden(book: Book, call: Call, found: Mapping[str, str]) -> str
         load="-support_pressure", fs=or_words(when(near, call("fs", net_pressure=load), '"–"'))
     )
     subject = quoted("Numerical check, without the overburden")
+    subject += "&" + by_mode(call("governing", net_pressure=load), bare)
     fault = when(ON, reliance(subject, bare, found["fs"]))
     book.checks.design.append(("If on, it does not rely on the overburden", fault, bare))
     return factor_or_none(bare)
@@ -238,6 +241,7 @@ def _judge(book: Book, call: Call, found: Mapping[str, str]) -> None:
     checks.inputs.append((f"{_FUNCTION} takes the inputs, if the check is on", takes))
     cohesive = f"AND({_PLATE},N(cohesion)>0)"
     subject = _SUBJECT + "&" + when(cohesive, quoted(", with no cohesion on the joints"))
+    subject += "&" + by_mode(call("governing"), found["fs"])
     fault = when(ON, shortfall(subject, found["status"], found["fs"]))
     checks.design.append(("If on, the numerical check meets the target too", fault, found["fs"]))
     beyond = {

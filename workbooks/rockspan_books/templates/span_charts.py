@@ -63,7 +63,7 @@ def _limits(book: Book, results: Table, beams: list[Call]) -> Curve:
     fields = (number("span", "Span", "m"), number("fs", "Factor"))
     points = book.workings.table("Greatest safe spans", fields, ROOM)
     for row, beam in enumerate(beams):
-        span = results.cell("max_span", row)
+        span = results.cell("safe_to", row)
         charted = f"AND(ISNUMBER({span}),{span}>={_FIRST},{span}<={_LAST})"
         points.fill(
             row,

@@ -1,5 +1,6 @@
 """Factors and deflection against span, for several rocks."""
 
+from rockspan_books.style.cells import FACTOR_FORMAT
 from rockspan_books.templates import rocks, sketches
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.caveats import caveat_of, raises_doubt
@@ -21,18 +22,19 @@ from rockspan_books.templates.kit.tables import Field, Table, factor, field_of
 from rockspan_books.templates.kit.warnings import grouped
 from rockspan_books.templates.kit.workings import number, words
 from rockspan_books.templates.roof_excess import (
-    EXCESS,
     after_excess,
     any_doubted,
     beyond_theory,
     caveat,
     doubted,
-    excess_table,
+    mode_after_excess,
     short_of_target,
     with_doubt,
 )
+from rockspan_books.templates.roof_modes import BY_SLIDING, by_mode, remedy, sliding_footnote
 from rockspan_books.templates.roof_warnings import ARCHES
 from rockspan_books.templates.span_charts import ROOM, lay_out_charts
+from rockspan_books.templates.span_ranges import lay_out_ranges
 
 _LOADING = "method net_pressure dip post_peak"
 _THICKER = {"chalk": 1.2, "unit B": 1.2}
@@ -42,8 +44,9 @@ _ACCOUNT = Account(
     "that meets the target, also without a net pressure that loads it, and no one input is within "
     "the least margin of failure. Every UCS has the post-peak factor on it, and only the load "
     "across a bed is counted. "
-    "The safe spans are those that meet the target within the design limit "
-    "for buckling. Sliding improves with span, so there is a least safe span too.",
+    "Every range of spans is within the design limit for buckling. OK*: the rock passes, but its "
+    "true factor could be under the target, or it is beyond the method's range. "
+    f"{rocks.METHODS}",
     example="The six rocks of Fazaeli (2017), Table 3.12, in beds 1 m thick. The two weakest are "
     "thicker, to stand even if the formula overestimates.",
     functions=("VOUSSOIR", "VOUSSOIR_MAX_SPAN"),
@@ -55,11 +58,11 @@ def lay_out(book: Book) -> None:
     table = _inputs(book)
     beds = [{key: table.cells.cell(key, row) for key in rocks.PROPERTIES} for row in range(ROOM)]
     beams = [Call("VOUSSOIR", f"span {_LOADING}", **bed) for bed in beds]
-    designs = [Call("VOUSSOIR_MAX_SPAN", f"target_fs {_LOADING}", **bed) for bed in beds]
-    worst = excess_table(book.workings, ROOM)
-    results, bare, notes = _results(book, table, beams, designs, worst)
+    fields = number("fs", "Least factor"), words("mode", "Mode")
+    worst = book.workings.table("After the known excess", fields, ROOM)
+    results, bare, notes = _results(book, table, beams, worst)
 
-    lay_out_charts(book, table, beams, results)
+    lay_out_charts(book, table, beams, lay_out_ranges(book, table, beams))
     for row, beam in enumerate(beams):
         name = results.cell("rock", row)
         book.margins.add(
@@ -78,20 +81,29 @@ def lay_out(book: Book) -> None:
             held=("post_peak",),
             used_if=f"AND({table.sound[row]},N(net_pressure)>0)",
         )
-    book.margins.show(page, least_of="changed in every rock")
+    slides = f'{_of_the_least(results, "governing")}="sliding"'
+    book.margins.show(page, least_of="changed in every rock", footnote=sliding_footnote(slides))
 
     for row, beam in enumerate(beams):
-        worst.fill(row, table.sound[row], fs=after_excess(beam, unaided[row]))
+        mode = mode_after_excess(worst.cell("fs", row), beam, unaided[row])
+        worst.fill(row, table.sound[row], fs=after_excess(beam, unaided[row]), mode=mode)
+    lowest = f"MIN({worst.all('fs')})"
+    rock = f"INDEX({results.all('rock')},MATCH({lowest},{worst.all('fs')},0))"
+    whose = sentence(" ({}, by {})", rock, _of_the_least(worst, "mode"))
     passed = sentence("Every rock meets the target at a span of {} m.", "span")
     doubt = caveat(any_doubted(notes), "a rock marked OK* passes")
     book.conclude(
         least=f"MIN({least_of(results.all('fs'), table.count)},{bare.all('fs')})",
         passed=passed
         + "&"
-        + "&".join((short_of_target(f"MIN({worst.all('fs')})"), beyond_theory(notes))),
+        + "&".join((short_of_target(lowest, whose=whose), beyond_theory(notes))),
         account=_ACCOUNT,
         caveat=caveat_of(book, ARCHES, doubt, results.each("rock")),
     )
+
+
+def _of_the_least(table: Table, key: str) -> str:
+    return f"INDEX({table.all(key)},MATCH(MIN({table.all('fs')}),{table.all('fs')},0))"
 
 
 def _inputs(book: Book) -> InputTable:
@@ -117,7 +129,6 @@ def _inputs(book: Book) -> InputTable:
         left=RIGHT,
     )
     page.row = below
-    page.note(rocks.METHODS)
     backwards = quoted("The charts' last span must be greater than their first.")
     book.checks.inputs.append(("Range of the charts", when("span_to<=span_from", backwards)))
     page.heading("Rocks")
@@ -137,22 +148,21 @@ def _inputs(book: Book) -> InputTable:
 
 
 def _results(
-    book: Book, table: InputTable, beams: list[Call], designs: list[Call], worst: Table
+    book: Book, table: InputTable, beams: list[Call], worst: Table
 ) -> tuple[Table, Table, str]:
     """The results, those without a load, and the range of the messages.
 
     `worst` has each rock's factor after the formula's excess.
     """
     page = book.front
-    page.heading("Safe spans, and each rock at the design span")
+    page.heading("Each rock at the design span")
     results = page.table(
         (
-            Field("rock", "Rock", kind="name"),
-            Field("min_span", "Least safe span", "m", "0.00"),
-            Field("max_span", "Greatest safe span", "m", "0.00"),
-            Field("limit", "Greatest span set by", kind="text"),
+            Field("rock", "Rock", kind="name", span=2),
             factor("fs", "Factor of safety"),
             Field("governing", "Governing mode", kind="text"),
+            Field("worst", "True factor could be", "", FACTOR_FORMAT),
+            Field("mode", "In the mode", kind="text"),
             Field("deflection", "Deflection", "mm", "0.0"),
             field_of(beams[0].output("max_stress"), "Peak stress"),
             field_of(beams[0].output("status")),
@@ -160,13 +170,15 @@ def _results(
         ),
         ROOM,
     )
+    page.tighten(ROOM)
     fields = (words("refusal", "Refused"), words("shortfall", "Fails"), words("note", "Note", 3))
     found = book.workings.table("Rocks at the design span", fields, ROOM)
     reliant = (number("fs", "Factor"), words("reliance", "Fails"))
     bare = book.workings.table("Rocks without a net pressure that loads them", reliant, ROOM)
-    for row, (beam, design) in enumerate(zip(beams, designs, strict=True)):
+    for row, beam in enumerate(beams):
         name, status = results.cell("rock", row), results.cell("status", row)
         unaided = beam.but(net_pressure="MIN(net_pressure,0)")
+        fs = results.cell("fs", row)
         own = (
             found.cell("shortfall", row),
             bare.cell("reliance", row),
@@ -185,7 +197,10 @@ def _results(
         results.fill(
             row,
             table.sound[row],
-            **_safe_spans(design),
+            worst=or_words(
+                when(f"ISNUMBER({fs})", f"ROUNDDOWN({worst.cell('fs', row)},2)", "NA()")
+            ),
+            mode=or_words(when(f"ISNUMBER({fs})", worst.cell("mode", row), "NA()")),
             deflection=or_words(f"1000*{beam('deflection')}"),
             **{key: or_words(beam(key)) for key in ("fs", "governing", "max_stress")},
         )
@@ -193,12 +208,15 @@ def _results(
             row,
             table.sound[row],
             refusal=refusal(status, beam("message"), f'{name}&": "'),
-            shortfall=shortfall(name, status, results.cell("fs", row)),
+            shortfall=shortfall(
+                f"{name}&{by_mode(results.cell('governing', row), fs)}", status, fs
+            ),
             note=with_doubt(
                 beam("message"), unaided("message"), "Without the net pressure", beam("fs")
             ),
         )
-        unloaded = sentence("{}, without the net pressure", name)
+        mode = by_mode(unaided("governing"), bare.cell("fs", row))
+        unloaded = sentence("{}, without the net pressure{}", name, mode)
         bare.fill(
             row,
             table.sound[row],
@@ -215,30 +233,8 @@ def _results(
     fault = book.workings.worst("Faults of the rocks", faults)
     failing = f'SUMPRODUCT(({found.all("shortfall")}&{bare.all("reliance")}<>"")*1)'
     several = sentence("In all, {} rocks fall short: see the table.", failing)
-    book.checks.always_told = when(f"{failing}>1", several)
+    cure = remedy(book.checks.any_says(BY_SLIDING))
+    book.checks.always_told = f'TRIM({when(f"{failing}>1", several)}&" "&{cure})'
     book.checks.design.append(("Every rock is stable, and meets the target", *fault))
     book.checks.warnings += grouped(results.each("rock"), found.each("note"))
-    page.note(
-        "The safe spans meet the target by the formula, but leave out the least margin on any "
-        "input: enter one as the design span to check that. OK*: the rock passes, but its true "
-        f"factor could be under the target, or it is beyond the method's range. {EXCESS}"
-    )
     return results, bare, found.all("note")
-
-
-def _safe_spans(design: Call) -> dict[str, str]:
-    """A load flattens the arch, which helps against sliding: the least span gets no such credit."""
-    unaided = design("min_span", net_pressure="MIN(net_pressure,0)")
-    least, most = (
-        f"ROUNDUP(MAX({design('min_span')},{unaided}),2)",
-        f"ROUNDDOWN({design('span')},2)",
-    )
-    found = {
-        "min_span": least,
-        "max_span": most,
-        "limit": f'SUBSTITUTE({design("governing")},"_"," ")',
-    }
-    return {
-        key: or_words(when(f"{least}<={most}", formula, "NA()"), "–" if key == "limit" else "none")
-        for key, formula in found.items()
-    }

@@ -144,6 +144,8 @@ class Book(Ledger):
         sound = self.workings.table("No input is at fault", [workings.number("sound", "")], 1)
         sound.fill(sound=outcome.inputs_sound)
         self.name(checks.INPUTS_SOUND, sound.cell("sound"))
+        self.name(checks.FAULTS, outcome.faults)
+        whole = warnings.after_faults(self.workings, outcome.untold, whole, terms)
         self._point_to_warnings(whole)
         self._write_record()
         self._write_warnings(warnings.fitting(self.workings, whole, lines), row)
@@ -193,8 +195,7 @@ class Book(Ledger):
         bad = f'verdict="{CHECK_INPUT}"'
         self.name(name, put_formula(sheet, row, COLUMNS + 1, when(bad, "reason+0", least), figure))
         sheet.column_dimensions[get_column_letter(COLUMNS + 1)].hidden = True
-        # One that misses the target must not be rounded up to it.
-        near = f"AND({name}<{self.target},ROUND({name},2)>={self.target})"
+        near = cells.rounds_up_to_a_pass(name, self.target)
         rounded = when(near, f"ROUNDDOWN({name},2)", name)
         shown = when(f"ISNUMBER({name})", rounded, when(bad, '"–"', '"none"'))
         boxes = (

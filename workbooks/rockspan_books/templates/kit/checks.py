@@ -35,9 +35,10 @@ from rockspan_books.templates.kit.workings import Workings, number, words
 WIDTHS = (34, 6, 64)
 _HEIGHT = 26
 # So many fit in the verdict's box.
-_LETTERS, _MORE = 370, "For more, see the sheet Checks."
+_LETTERS, _MORE = 370, "For more, see the warnings."
 # True while no input is at fault. Costly workings wait for it; no check of an input may use them.
 INPUTS_SOUND = "_inputs_sound"
+FAULTS = "_faults"
 _NO_ADD_IN = "The rockspan add-in did not answer. Install it, or run rockspan calc on this file."
 _FIELDS = (Field("what", "Check"), Field("met", "Met", kind="text"), Field("why", "If not, why"))
 _WRAPPED = replace(cells.ROW, size=9, wrap=True, align="left")
@@ -97,12 +98,17 @@ def remark(subject: str, message: str) -> str:
 
 @dataclass(frozen=True)
 class Outcome:
-    """Formulas for the front page. `least` is the least factor of the checks that are not met."""
+    """Formulas for the front page. `least` is the least factor of the checks that are not met.
+
+    `faults` is the range of their sentences, and `untold` those that the reason has no room for.
+    """
 
     verdict: str
     reason: str
     inputs_sound: str
     least: str
+    faults: str
+    untold: str
 
 
 @dataclass
@@ -119,6 +125,11 @@ class Checks:
     implied: str = BLANK
     # What the reason for NOT OK ends with, though it is no check of its own.
     always_told: str = BLANK
+
+    @staticmethod
+    def any_says(phrase: str) -> str:
+        """For `always_told`: whether a fault of the design has the `phrase`."""
+        return f"SUMPRODUCT({says(FAULTS, phrase)}*1)>0"
 
     def lay_out(self, sheet: Worksheet, workings: Workings, passed: str, warnings: str) -> Outcome:
         """`passed` is the reason to give when all are met, and `warnings` their whole text."""
@@ -142,24 +153,40 @@ class Checks:
         )
         factors = ("".join(check[2:]) for check in self.design)
         faults = list(zip(design.each("why"), factors, strict=True))
-        told = self._every_fault(workings, faults)
+        told, untold = self._every_fault(workings, faults)
         reason = when(_all_met(inputs), when(_all_met(design), passed, told), _first(inputs))
-        return Outcome(verdict, reason, _all_met(inputs), _least_failing(workings, faults))
+        least = _least_failing(workings, faults)
+        return Outcome(
+            verdict,
+            reason,
+            _all_met(inputs),
+            least,
+            design.all("why"),
+            when(f'{verdict}="{NOT_OK}"', untold),
+        )
 
-    def _every_fault(self, workings: Workings, faults: Sequence[tuple[str, str]]) -> str:
-        """The worst first, and then as many as the verdict's box holds. None is said twice."""
+    def _every_fault(
+        self, workings: Workings, faults: Sequence[tuple[str, str]]
+    ) -> tuple[str, str]:
+        """The worst first, as many as the verdict's box holds; and the rest. None twice."""
         worst, _ = workings.worst("Faults of the design", faults)
         sentences = [*(why for why, _ in faults), or_words(self.always_told, "")]
-        table = workings.table("Reason", [words("text", "So far", 11)], len(sentences) + 2)
+        table = workings.table(
+            "Reason", [words("text", "So far", 6), words("rest", "Left out", 5)], len(sentences) + 2
+        )
         echo, *told = table.each("text")
         table.fill(0, text=or_words(self.implied, ""))
-        table.fill(1, text=worst)
+        table.fill(1, text=worst, rest=BLANK)
         for row, (why, before) in enumerate(zip(sentences, told, strict=False), 2):
             said = f'OR({why}="",{why}={echo},SUBSTITUTE({before},{why},"")<>{before})'
             fits = f"LEN({before}&{why})<{_LETTERS - len(_MORE)}"
             added = when(says(before, _MORE), BLANK, f'" "&{when(fits, why, quoted(_MORE))}')
             table.fill(row, text=f"{before}&{when(said, BLANK, added)}")
-        return told[-1]
+            rest = table.cell("rest", row - 1)
+            both = f"{table.cell('text', row)}&{rest}"
+            known = f'OR({said},SUBSTITUTE({both},{why},"")<>{both})'
+            table.fill(row, rest=when(known, rest, f'TRIM({rest}&" "&{why})'))
+        return told[-1], table.each("rest")[-1]
 
 
 def _least_failing(workings: Workings, faults: Sequence[tuple[str, str]]) -> str:

@@ -25,6 +25,7 @@ from rockspan_books.templates.kit.tornado import (
     FAR,
     FURTHEST,
     SHOWN,
+    Footnote,
     list_inputs,
     or_far,
     ranked,
@@ -116,7 +117,12 @@ class Margins:
         return when(f"OR({','.join(tests)})", '"thin"')
 
     def show(
-        self, page: Page, spell: Callable[[str], str] = str, least_of: str = "", kept: str = ""
+        self,
+        page: Page,
+        spell: Callable[[str], str] = str,
+        least_of: str = "",
+        kept: str = "",
+        footnote: Footnote | None = None,
     ) -> None:
         """`spell` makes, of the formula of an input's name, that of its words.
 
@@ -169,6 +175,8 @@ class Margins:
             reach=when(fails, f"MIN({FURTHEST},INDEX({cases.all('far')},{at}))", scope["reach"]),
             whole_range=f'{case["reach"]}=""',
             partial=f'AND(NOT({fails}),{scope["unsearched"]}<>"")',
+            fails=fails,
+            footnote=footnote,
         )
 
     def _scope(self, cases: Table) -> dict[str, str]:

@@ -81,9 +81,19 @@ class Page:
         self.sheet.row_dimensions[self.row].height = height
         self.row += 1
 
+    def tighten(self, rows: int) -> None:
+        """Makes the rows just written as low as their text allows."""
+        for row in range(self.row - rows, self.row):
+            self.sheet.row_dimensions[row].height = 13
+
     def note(self, text: str) -> None:
         put_text(self.sheet, self.row, 1, text, replace(cells.NOTE, vertical="center"), COLUMNS)
         self.advance(pages.text_height(text, sum(WIDTHS), cells.NOTE.size))
+
+    def live_note(self, formula: str, lines: int) -> None:
+        look = replace(cells.NOTE, vertical="center")
+        put_formula(self.sheet, self.row, 1, or_words(formula, ""), look, COLUMNS)
+        self.advance(12 * lines)
 
     def aside(self, text: str, top: int, left: int, rows: int = 6) -> None:
         """A note in the free space from column `left` to the page's edge."""
@@ -208,9 +218,9 @@ class Page:
         marks = quoted(f"{DESIGN_MARK} {text}".strip()) + f"&{also}"
         self.remark(when(f'verdict="{CHECK_INPUT}"', quoted("Mend the input first."), marks))
 
-    def remark(self, formula: str) -> None:
+    def remark(self, formula: str, ink: str = palette.GREY) -> None:
         """One centred line, under a chart."""
-        look = replace(cells.NOTE, align="center")
+        look = replace(cells.NOTE, align="center", ink=ink)
         put_formula(self.sheet, self.row, 1, or_words(formula, ""), look, COLUMNS)
         self.advance(13)
 

@@ -100,7 +100,7 @@ def picture(
             columns.append(scaled.between((key, 0), (key, room - 1)))
         beyond.append(raw.between((source, room + 1), (source, raw.size - 1)))
         curves.append(drawn_curve(line, *columns))
-    cut = when(f"COUNT({','.join(beyond)})>0", quoted(" (part of the picture is left out)"))
+    cut = when(f"COUNT({','.join(beyond)})>0", quoted(" (partly drawn)"))
     largest = f"MAX(({right}-{left})/{1.96 * half:.4f},({top}-{bottom})/{_TOP - _BOTTOM:.4f})"
     centre = (f"({left}+{right})/2", f"({bottom}+{top})/2-{(_TOP + _BOTTOM) / 2:.4f}/{scale}")
     fit.fill(

@@ -186,9 +186,19 @@ class Table:
             if field.kind == "factor" and target:
                 cells.colour_factors(self.sheet, area, target)
             elif field.kind == "status":
+                self._mark_short_of(target, area)
                 cells.colour_statuses(self.sheet, area)
             elif field.kind == "verdict":
                 colour_verdicts(self.sheet, area)
+
+    def _mark_short_of(self, target: str, statuses: str) -> None:
+        """A green "stable" would read as a pass beside a factor that misses the target."""
+        keys = (f.key for f in self.fields if f.kind == "factor" and f.key in ("fs", "bare"))
+        factors = [local(self.sheet, self.cell(key)).replace("$", "") for key in keys]
+        if target and factors:
+            short = ",".join(f"AND(ISNUMBER({fs}),{fs}<{target})" for fs in factors)
+            stands = f'AND({statuses.split(":")[0]}="stable",OR({short}))'
+            cells.colour_when(self.sheet, statuses, stands, "warn", cells.UNDER_TARGET)
 
     def hide_unit_of_words(self, key: str, unit: str) -> None:
         """Whites out the cell `unit` while the field has only words, as in "none m"."""

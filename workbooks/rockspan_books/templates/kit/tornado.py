@@ -1,14 +1,22 @@
 """The inputs that are nearest to failure: a list, with a tornado chart's bars on its rows."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 
 from openpyxl.chart import BarChart
 
 from rockspan_books.style import cells, palette
 from rockspan_books.style.charts import bar_chart, fix_plot_area, hide_axes, place
 from rockspan_books.style.curves import Axis, Curve
-from rockspan_books.templates.kit.formulas import BLANK, or_words, plotted, quoted, sentence, when
+from rockspan_books.templates.kit.formulas import (
+    BLANK,
+    or_words,
+    plotted,
+    quoted,
+    says,
+    sentence,
+    when,
+)
 from rockspan_books.templates.kit.page import Page
 from rockspan_books.templates.kit.tables import Field, Table, put_text
 from rockspan_books.templates.kit.workings import Workings, number, words
@@ -24,8 +32,30 @@ _FIELDS = (
     Field("shift", "Fails at", kind="text"),
     *(Field(key, "Factor", f"at {side}", cells.FACTOR_FORMAT) for key, side in _SIDES.items()),
 )
+_DASH = quoted("A dash: no factor, as the input would leave its range, or the roof be in uplift.")
 # The columns that the list leaves to the chart.
 _FIRST_COLUMN, _AREA = 7, "G{}:J{}"
+
+
+@dataclass(frozen=True)
+class Footnote:
+    """The formula of a line under the list.
+
+    While `misleads` holds, the `no_remedy` moves are not offered as a way back from failure. It
+    has, for each sign, words of the inputs' labels.
+    """
+
+    text: str
+    misleads: str = "FALSE"
+    no_remedy: Mapping[str, Sequence[str]] = field(default_factory=dict)
+
+    def rules_out(self, found: Mapping[str, str]) -> str:
+        name = f"LOWER({found['name']})"
+        moves = (
+            f"AND({found['side']}={quoted(sign)},OR({','.join(says(name, w) for w in labels)}))"
+            for sign, labels in self.no_remedy.items()
+        )
+        return when(self.misleads, f"OR({','.join(moves)})", "FALSE")
 
 
 def list_inputs(
@@ -37,6 +67,8 @@ def list_inputs(
     reach: str,
     whole_range: str,
     partial: str,
+    fails: str,
+    footnote: Footnote | None,
 ) -> None:
     """`title` and `crossing` head the names and the margins. No margin beyond `reach` is given.
 
@@ -62,7 +94,10 @@ def list_inputs(
         never = f"AND({whole_range},{reach}={FURTHEST},NOT(ISNUMBER({margin})))"
         beyond = when(partial, '"–"', when(never, '"none in range"', sentence("over {}%", reach)))
         told = f"IF(ISNUMBER({margin}),{margin}<={reach},FALSE)"
-        text = or_words(when(told, shift(found), beyond))
+        move = shift(found)
+        if footnote and footnote.no_remedy:
+            move = when(when(fails, footnote.rules_out(found), "FALSE"), '"no remedy"', move)
+        text = or_words(when(told, move, beyond))
         table.fill(row, f'{table.cell("name", row)}<>""', shift=text, **figures)
         bars.fill(row, **{key: plotted(f"{table.cell(key, row)}-{found['fs']}") for key in _SIDES})
     put_text(page.sheet, top, _FIRST_COLUMN, "Change in the factor", cells.HEADER, 4)
@@ -71,6 +106,10 @@ def list_inputs(
         put_text(page.sheet, top + 1, _FIRST_COLUMN + 2 * index, f"■ at {side}", key, 2)
     curves = [Curve(side, table.all("name"), bars.all(key)) for key, side in _SIDES.items()]
     place(page.sheet, _bars(curves), _AREA.format(top + 2, page.row - 1))
+    if footnote:
+        dash = when(f'COUNTIF({table.between(("fs_low", 0), ("fs_high", SHOWN - 1))},"–")>0', _DASH)
+        own = or_words(footnote.text, "")
+        page.remark(when(f'{own}=""', dash, own))
 
 
 def sortable(workings: Workings, rows: Sequence[Mapping[str, str]], kept: str = "") -> Table:

@@ -10,7 +10,7 @@ from rockspan_books.templates.kit.workings import Workings, words
 
 BULLET = "•"
 _LETTERS_IN_A_LINE = 135
-_MORE = f"{BULLET} More warnings are on the sheet Checks."
+_MORE = f"{BULLET} More warnings, not printed, are in the workbook on the sheet Checks."
 # Begins a further warning of the same subject.
 _FURTHER = f'CHAR(10)&"    {BULLET} "'
 _AT_A_TIME = 12
@@ -43,6 +43,15 @@ def join(
     whole = workings.table("Warnings in full", [words("text", "Text", 11)], 1)
     whole.fill(text=in_words(workings, "Warnings", f"MID({text},2,{_THE_REST})", terms))
     return whole.cell("text")
+
+
+def after_faults(workings: Workings, faults: str, text: str, terms: Mapping[str, str]) -> str:
+    """The cell with the warnings' `text`, behind the `faults` that did not fit the reason."""
+    table = workings.table("Further faults, and the warnings", [words("text", "Text", 11)], 2)
+    table.fill(0, text=in_words(workings, "Further faults", or_words(faults, ""), terms))
+    own, rest = table.cell("text"), when(f'{text}=""', BLANK, f"CHAR(10)&{text}")
+    table.fill(1, text=when(f'{own}=""', text, f'"{BULLET} "&{own}&{rest}'))
+    return table.cell("text", 1)
 
 
 def fitting(workings: Workings, text: str, lines: int) -> str:

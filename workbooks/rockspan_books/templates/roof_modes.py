@@ -1,0 +1,37 @@
+"""The mode that governs a roof, in words; and what is no remedy where that is sliding."""
+
+from rockspan_books.templates import rocks
+from rockspan_books.templates.kit.formulas import quoted, sentence, when
+from rockspan_books.templates.kit.tornado import Footnote
+
+BY_SLIDING = ", by sliding at the abutments"
+# Each flattens the arch, whose greater thrust then grips the abutments.
+_FLATTENING = {
+    "−": ("thickness", "modulus"),
+    "+": ("span", "length", "overburden", "weight", "net pressure"),
+}
+_REMEDY = (
+    "{} or a wider span would ease sliding, but be no remedy: anchor above the roof, or "
+    "support the abutments."
+)
+
+
+def by_mode(governing: str, fs: str) -> str:
+    """Words for after a roof's name, while its factor `fs` is under the target."""
+    brittle = rocks.brittle_crushing(governing)
+    plain = when(f'{governing}="sliding"', quoted(BY_SLIDING), sentence(", by {}", governing))
+    words = when(f'{brittle}=""', plain, brittle)
+    return when(f"IF(ISNUMBER({fs}),{fs}<target_fs,FALSE)", f'IFERROR({words},"")')
+
+
+def remedy(slides: str, bolted: str = "FALSE") -> str:
+    """To end the reason for NOT OK, while `slides` holds."""
+    thinner = when(bolted, quoted("Shorter bolts"), quoted("A thinner roof"))
+    return when(slides, sentence(_REMEDY, thinner))
+
+
+def sliding_footnote(slides: str, bolted: str = "FALSE") -> Footnote:
+    """For the margins, in which a weaker roof has the higher factor while `slides` holds."""
+    return Footnote(
+        when(slides, f'"Sliding governs. "&{remedy("TRUE", bolted)}'), slides, _FLATTENING
+    )
