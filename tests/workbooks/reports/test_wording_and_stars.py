@@ -69,7 +69,7 @@ def test_every_chart_is_named_for_a_quantity():
     charted = (f for f in FUNCTIONS.values() if f.chart and len(f.chart.y) > 1)
     names = {quantity([f.all_outputs[name] for name in f.chart.y]) for f in charted}
     assert names == {
-        *("Factor of safety", "Safe span", "Safe thickness", "Pressure", "Energy", "Stress"),
+        *("Factor of safety", "Span", "Thickness", "Pressure", "Energy", "Stress"),
         *("Depth", "Volume", "Strength", "Spacing and length"),
     }
 
