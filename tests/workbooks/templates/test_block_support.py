@@ -151,7 +151,8 @@ def test_no_pattern_is_given_where_none_is_needed_or_it_leaves_the_face_to_fall(
     lined |= {"bolt_length": 3, "bolt_spacing": 3, "ring_spacing": 3, "support_pressure": 0}
     lined |= {"section": "rectangle 6x4", "joints": [[60, 40, 32], [55, 165, 32], [70, 285, 30]]}
     found = template.calculate(**lined)
-    assert {found.named("widest_spacing"), found.named("shortest_length")} == {"none needed"}
+    assert {found.named("widest_spacing"), found.named("shortest_length")} == {"see below"}
+    assert "shotcrete alone meets the target, but in direct shear" in found.named("pattern_basis")
     face = template.calculate(**lined, ends="yes")
     assert (face.named("verdict"), face.named("widest_spacing")) == ("NOT OK", "none")
 
@@ -325,3 +326,10 @@ def test_a_fault_that_no_support_mends_does_not_hide_a_low_factor():
     assert found.named("wedge_support") == "none will do"
     reason = found.named("reason")
     assert re.match(r"Two sets meet .* The worst wedge \(.*\): the factor", reason)
+
+
+def test_an_unchecked_factor_that_meets_the_target_is_not_the_verdicts():
+    joints = [[6.3, 117.3, 30], [88.3, 31.1, 30], [88.6, 124, 30]]
+    found = without_charts(NAME).calculate(joints=joints, section="rectangle 6x4", trend=75)
+    assert found.named("fs_wedges") > 1.5
+    assert (found.named("wedge_status"), found.value("Calculation", "J7")) == ("unchecked", "none")

@@ -280,6 +280,33 @@ def test_an_unlined_store_over_the_water_pressure_is_told_of_leaks():
     assert ["can leak" in one.named("warnings") for one in (low, high)] == [False, True]
 
 
+def test_an_unlined_window_ends_where_the_air_can_leak_and_the_chart_counts_the_water():
+    """There are 424 m of water over the crown, which press with 4.159 MPa."""
+    ground = {"radius": 6, "depth": 450, "unit_weight": 24, "cohesion": 3, "friction": 35}
+    store = {"p_min": 2, "p_max": 3.8, "target_fs": 1.5, "lining": "no", "water_depth": 20}
+    found = whole(NAME).calculate(**ground, **store)
+    assert (found.named("safe_p_max"), found.named("safe_p_max_by")) == (approx(4.159), "leakage")
+    assert column(found, "Workings", "Corrected")[0] == approx(found.named("fs_empty"))
+    assert "with no drainage it may fall if vented (factor 0.146)" in found.named("reason")
+
+
+def test_depths_that_the_water_cuts_off_are_not_called_none():
+    """Cracking needs 5 + 10000 / (2 × 26.5) = 193.7 m, and dry ground ends at 0.85 × 200 − 5."""
+    ground = {"radius": 5, "depth": 120, "unit_weight": 26.5, "cohesion": 2, "friction": 40}
+    found = without_charts(NAME).calculate(**ground, p_min=0, p_max=10, water_depth=200)
+    assert {found.named(f"safe_depth_{end}") for end in ("min", "max")} == {"not sought"}
+    assert re.search("down to 165 m.* enter 193.7 m or more", found.named("window_notes"))
+    assert "At 6.095 MPa: it needs a gas-tight lining" in found.named("window_notes")
+
+
+def test_a_void_with_no_pressure_is_judged():
+    clay = {"radius": 2, "depth": 6, "unit_weight": 19, "cohesion": 0.08, "friction": 0}
+    found = without_charts(NAME).calculate(**clay, p_min=0, p_max=0, target_fs=1.5, lining="no")
+    assert found.named("verdict") == "OK"
+    assert found.named("fs") == approx(rockspan.cavity_fs(**clay, pressure=0))
+    assert "with no lining the air can leak" in found.named("window_notes")
+
+
 def test_the_limit_analysis_takes_the_shape():
     found = other(NAME, shape="sphere", p_min=0.3, p_max=0.5)
     bound = rockspan.cavity_bounds_fs(

@@ -304,3 +304,14 @@ def test_a_factor_on_a_small_difference_of_two_pressures_is_not_ok(fraction, wor
     )
     assert (found.named("verdict"), found.named("fs") > 1.2) == ("NOT OK", True)
     assert re.search(words, found.named("reason"))
+
+
+def test_a_roof_that_no_pressure_cures_is_told_its_mode():
+    """A thick beam slides at span × tan 35° / 2t = 1.40, whatever its load."""
+    cavern = ["Sarnia", "H", 610, 700, 60, 15, 15, 22, 25, 35]
+    strata = [["Sarnia", "Cover", 800, 23]]
+    reason = (
+        without_charts("site-pressure").calculate(caverns=[cavern], strata=strata).named("reason")
+    )
+    assert "by crushing" in reason
+    assert "under its own weight its factor against sliding is 1.39" in reason

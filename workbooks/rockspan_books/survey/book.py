@@ -60,6 +60,11 @@ def to_xlsx(source: Source, findings: Findings, verdict: str) -> bytes:
     page.text(title, replace(looks.TITLE, wrap=True, size=18 if len(title) < 50 else 14), height=30)
     record = f"Readings from {source.path.name}, by rockspan {__version__} on {dt.date.today()}"
     page.text(record, replace(looks.SUBTITLE, wrap=True))
+    page.gap(4)
+    blank = replace(looks.INPUT, align="left")
+    page.line(("Project", 1, _LABEL), (None, 11, blank), height=18)
+    signed = (((name, 1, _LABEL), (None, 3, blank)) for name in ("By", "Checked", "Date"))
+    page.line(*(piece for pair in signed for piece in pair), height=18)
     _sets(page, findings, data)
     if findings.wedges:
         _wedges(Page(bulk.workbook, "Wedges"), findings, findings.wedges, verdict, data)
@@ -79,7 +84,8 @@ def _governing(wedges: Case) -> str:
         return ""
 
     def named(row: int) -> str:
-        size = f"{found.volume[row]:.3g} m³"
+        volume = found.volume[row]
+        size = "under 0.001 m³" if volume < 0.001 else f"{float(f'{volume:.3g}'):g} m³"
         return f"the {found.location[row]} wedge of {size} ({found.joints[row]}; {found.mode[row]})"
 
     text = f"The least factor is that of {named(0)}."

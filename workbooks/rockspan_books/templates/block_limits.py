@@ -1,5 +1,8 @@
 """What the factor of a tunnel's wedges takes for granted, for block-support and joint-survey."""
 
+from openpyxl.worksheet.worksheet import Worksheet
+
+from rockspan_books.style.cells import colour_when
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import INPUTS_SOUND
 from rockspan_books.templates.kit.formulas import (
@@ -14,6 +17,7 @@ from rockspan_books.templates.kit.formulas import (
     when,
 )
 from rockspan_books.templates.kit.known_warnings import LEFT_OUT, PRISM, SLABS
+from rockspan_books.templates.kit.tables import local
 from rockspan_books.templates.kit.workings import words
 from rockspan_books.templates.site_moves import not_in_table
 
@@ -21,6 +25,7 @@ from rockspan_books.templates.site_moves import not_in_table
 MOST_MESHED = 1
 # In an opening steeper than this (degrees) the "floor" is a wall, which is supported like the rest.
 SHAFT = 45
+UNCHECKED = 'wedge_status="unchecked"'
 NO_MESH = (
     "A wedge that is left to mesh would fall, and there is no support for mesh to hang from. Add "
     "support, or clear the size that mesh holds."
@@ -53,6 +58,23 @@ def worst_wedge(book: Book, wedge: Call, used_if: str) -> str:
 def unanalysed(wedge: Call) -> str:
     """Whether prisms or slabs can fall, which no support is known to hold."""
     return f"OR({says(wedge('message'), SLABS)},{says(wedge('message'), PRISM)})"
+
+
+def trusted(fs: str) -> str:
+    """For the verdict's box. An unchecked factor is none, unless it fails."""
+    return when(f"AND({UNCHECKED},{fs}>=target_fs)", "NA()", fs)
+
+
+def withhold_green(sheet: Worksheet, cells: str, doubted: str) -> None:
+    """Factors that meet the target are amber while `doubted` holds. Call it once they are laid."""
+    area = local(sheet, cells).replace("$", "")
+    first = area.split(":")[0]
+    colour_when(sheet, area, f"AND(ISNUMBER({first}),{first}>=target_fs,{doubted})", "warn")
+    rules = sheet.conditional_formatting[area]
+    priorities = sorted(rule.priority for rule in rules)
+    rules.insert(0, rules.pop())
+    for rule, priority in zip(rules, priorities, strict=True):
+        rule.priority = priority
 
 
 def judge_limits(book: Book, wedge: Call, used_if: str) -> None:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from rockspan_books.style.cells import VOLUME_FORMAT
-from rockspan_books.templates.block_limits import shaft_key
+from rockspan_books.templates.block_limits import UNCHECKED, shaft_key, withhold_green
 from rockspan_books.templates.kit.formulas import Call, or_words, quoted, sentence, when
 from rockspan_books.templates.kit.page import Page
 from rockspan_books.templates.kit.tables import Field, factor, field_of
@@ -25,6 +25,7 @@ def list_wedges(page: Page, title: str, wedge: Call, count: str, used_if: str = 
         field_of(wedge.output("support_required"), "Pressure for target"),
     ]
     table = page.table(fields, _LISTED)
+    withhold_green(page.sheet, table.all("fs"), UNCHECKED)
     for row in range(_LISTED):
         found = {field.key: f"INDEX({wedge(field.key)},{row + 1},1)" for field in fields}
         found["fs"] = when(f'{found["mode"]}="stable"', '"cannot move"', found["fs"])

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
+from rockspan.blocks.wedges.bolt_design import SPACINGS
 from rockspan.cells.declaration import MAX_FACTOR
 from rockspan.declarations.wedge_terms import NO_BOLTS_NEEDED
 from rockspan_books.templates.block_limits import SHAFT, unanalysed
@@ -22,6 +23,7 @@ from rockspan_books.templates.site_moves import LESS, MORE
 _OF_A_SET = {"friction": LESS, "cohesion": LESS, "trace_length": MORE}
 # In m³: the size for which a wider spacing is shown, where the user gives none.
 _MESH = 0.5
+SPRAYED = "COUNT(_shotcrete)>0"
 _NEED = number("need", "Needed")
 _LOADS = ("unit_weight", "water_pressure", "seismic")
 
@@ -126,7 +128,8 @@ def pattern_needed(book: Ledger, wedge: Call, used_if: str) -> dict[str, str]:
     more = f"OR(COUNT(stress)>0,{chosen('ends', 'yes')})"
     short = f"IFERROR({when(more, f'{tried}<target_fs', 'FALSE')},FALSE)"
     state = book.workings.table("In the pattern's place", [words("text", "Words")], 1)
-    instead = when(short, '"none"', when(needless, '"none needed"'))
+    unbolted = when(SPRAYED, '"see below"', '"none needed"')
+    instead = when(short, '"none"', when(needless, unbolted))
     state.fill(text=when(asked, when(unanalysed(wedge), '"none will do"', instead), '"–"'))
     text = state.cell("text")
     face = '"the wedges in the face"'
@@ -136,7 +139,11 @@ def pattern_needed(book: Ledger, wedge: Call, used_if: str) -> dict[str, str]:
         "Enter a pattern to have it checked, or add support pressure.",
         when("COUNT(stress)>0", stress, face),
     )
-    why_not = sentence("No pattern of bolts meets the target: the {} governs.", design("governing"))
+    why_not = sentence(
+        f"No pattern of bolts meets the target, down to {SPACINGS[0] / 100:g} m apart: "
+        "the {} governs.",
+        design("governing"),
+    )
     book.checks.warnings += [
         when(f'{text}="none"', unmet),
         when(f'AND({text}="",{found.cell("spacing")}="none")', why_not),

@@ -4,6 +4,7 @@ from rockspan.cells.declaration import Choice
 from rockspan_books.style.cells import FACTOR_FORMAT
 from rockspan_books.templates import sketches
 from rockspan_books.templates.block_charts import block_charts, wedge_charts
+from rockspan_books.templates.block_limits import trusted, withhold_green
 from rockspan_books.templates.block_needs import bolt_needed
 from rockspan_books.templates.block_parts import (
     BLOCK,
@@ -29,7 +30,7 @@ from rockspan_books.templates.kit.formulas import (
 from rockspan_books.templates.kit.margins import MIN_MARGIN
 from rockspan_books.templates.kit.method import Account
 from rockspan_books.templates.kit.page import RIGHT, Page
-from rockspan_books.templates.kit.tables import Field, factor, field_of
+from rockspan_books.templates.kit.tables import Field, address, factor, field_of
 
 _LOADED = f"AND({BLOCK},N(water_pressure)+N(seismic)>0)"
 _SHAKEN, _THRUST = "(weight*(1+N(seismic)))", "N(water_pressure)*base"
@@ -56,7 +57,8 @@ def lay_out(book: Book) -> None:
     wedge_charts(book, block, WEDGE)
     book.margins.show(book.front)
     of_block = "MIN(fs_block+0,fs_block_loaded)"
-    both = when(chosen("analysis", "wedges"), "fs_wedges", f"MIN({of_block},fs_wedges)")
+    of_wedges = trusted("fs_wedges")
+    both = when(chosen("analysis", "wedges"), of_wedges, f"MIN({of_block},{of_wedges})")
     subject = when(
         BLOCK,
         when(WEDGES, '"The block and every wedge meet"', '"The block meets"'),
@@ -151,7 +153,7 @@ def _block(book: Book) -> Call:
         page,
         BLOCK,
         *((field_of(block.output(key), label), block(key)) for key, label in forces.items()),
-        (factor("fs_block", "Factor of safety"), block("fs")),
+        (factor("fs_block", "Factor, dry and at rest"), block("fs")),
         (field_of(block.output("status"), key="block_status"), block("status")),
         (Field("fs_unbolted", "Factor without the bolt", "", FACTOR_FORMAT), block("fs", bolt="0")),
         (
@@ -163,15 +165,17 @@ def _block(book: Book) -> Call:
             f"MAX(0,bolt-{_THRUST})/{_SHAKEN}",
         ),
         (
-            Field("bolt_for_target", "Bolt for target and margins", force, "0.000"),
+            Field("bolt_for_target", "Bolt needed, while clamped", force, "0.000"),
             bolt_needed(book, block, BLOCK, f"target_fs*{_SHAKEN}-{_HELD}"),
         ),
         (
-            Field("bolt_unclamped", "For the target, clamping lost", force, "0.000"),
+            Field("bolt_unclamped", "Bolt needed, if clamping is lost", force, "0.000"),
             f"ROUNDUP(target_fs*{_SHAKEN}+{_THRUST},3)",
         ),
         left=RIGHT,
     )
+    dry = address(page.sheet, top + len(forces), RIGHT + 3)
+    withhold_green(page.sheet, dry, "fs_block_loaded<target_fs")
     judge_part(book, "The block", BLOCK, block, "block_status", "fs_block")
     _judge_loads(book)
     book.margins.add('"The block"', block, used_if=BLOCK)

@@ -16,12 +16,18 @@ from rockspan.declarations.ranges.wedge_support import (
 from rockspan.declarations.wedge_terms import MIN_VOLUME
 from rockspan.drawing import Line
 from rockspan.joints.net_sketch import PLANE_LINES
-from rockspan_books.style.cells import FACTOR_FORMAT
+from rockspan_books.style.cells import FACTOR_FORMAT, colour_when
 from rockspan_books.templates.block_clashes import warn_of_clashes
-from rockspan_books.templates.block_limits import MOST_MESHED, judge_limits, worst_wedge
+from rockspan_books.templates.block_limits import (
+    MOST_MESHED,
+    UNCHECKED,
+    judge_limits,
+    withhold_green,
+    worst_wedge,
+)
 from rockspan_books.templates.block_list import list_wedges
 from rockspan_books.templates.block_margins import add_wedge_margins
-from rockspan_books.templates.block_needs import pattern_needed, pressure_needed
+from rockspan_books.templates.block_needs import SPRAYED, pattern_needed, pressure_needed
 from rockspan_books.templates.block_parts import WEDGES, judge_part, part_heading, part_results
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import INPUTS_SOUND
@@ -29,6 +35,7 @@ from rockspan_books.templates.kit.entries import Entry, Words, argument, only_fo
 from rockspan_books.templates.kit.formulas import (
     BLANK,
     Call,
+    or_words,
     quoted,
     sentence,
     when,
@@ -38,7 +45,7 @@ from rockspan_books.templates.kit.picture import StandIn, picture, points_if
 from rockspan_books.templates.kit.tables import Field, Table, address, factor, field_of, local
 from rockspan_books.templates.kit.workings import number
 
-_SETS, _PICTURE_ROWS = 6, 14
+_SETS, _PICTURE_ROWS = 6, 16
 WEDGE = Call(
     "WEDGE",
     "joints section trend plunge unit_weight stress support_pressure water_pressure target_fs "
@@ -172,8 +179,10 @@ def _joints(page: Page) -> Table:
         (Field("shortest_length", "Length to the highest apex*", "m", "0.00"), pattern["length"]),
         left=RIGHT,
     )
+    withhold_green(page.sheet, address(page.sheet, top, RIGHT + 3), UNCHECKED)
     page.note(
-        "A blank cohesion is 0, and a blank trace length is unlimited. * Given once a pattern is "
+        "A blank cohesion is 0, and a blank trace length is unlimited. A pressure acts on the "
+        "floor too. * Given once a pattern is "
         "entered, for its bolts and the shotcrete, with no support pressure. It meets the target: "
         "enter it to have its margins checked."
     )
@@ -181,9 +190,16 @@ def _joints(page: Page) -> Table:
         "Spacing set by: {}. The length passes every wedge that can move: add the anchorage.",
         pattern["governing"],
     )
-    page.remark(when("ISNUMBER(widest_spacing)", set_by))
+    alone = quoted(
+        "The shotcrete alone meets the target, but in direct shear only: check its adhesion and "
+        "bending before leaving out bolts."
+    )
+    page.remark(when("ISNUMBER(widest_spacing)", set_by, when('widest_spacing="see below"', alone)))
+    colour_when(page.sheet, f"A{page.row - 1}", 'widest_spacing="see below"', "warn")
     page.book.name("pattern_basis", address(page.sheet, page.row - 1, 1))
-    page.remark(pattern["with_mesh"])
+    shear = quoted(" It counts on the shotcrete, in direct shear only.")
+    lined = when(f"AND(ISNUMBER(widest_spacing),{SPRAYED})", shear)
+    page.remark(f"TRIM({or_words(pattern['with_mesh'], '')}&{lined})")
     return joints.cells
 
 

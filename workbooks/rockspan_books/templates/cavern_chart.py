@@ -1,6 +1,7 @@
 """The charts of site-pressure: each cavern's window, and its working range against depth."""
 
 from dataclasses import replace
+from itertools import cycle
 from typing import Literal
 
 from openpyxl.chart import ScatterChart
@@ -30,6 +31,9 @@ _OUTLINE = (
     ("p_min", "bottom"),
     ("p_max", "bottom"),
 )
+# Neighbours have much the same outline, so their names take its corners in turn.
+_CORNERS: tuple[tuple[int, Literal["r", "t", "l"]], ...] = ((0, "r"), (2, "t"), (1, "t"), (3, "l"))
+_INKS = [palette.SERIES[index] for index in (0, 1, 3, 6)]
 
 
 def short_names(book: Book, limits: Table) -> list[str]:
@@ -47,7 +51,7 @@ def window_chart(book: Book, limits: Table, windows: Table, names: list[str]) ->
 
     def bars(name: str, table: Table, *keys: str, level: float = 1) -> tuple[str, str]:
         """Each row's points, and then a blank row to lift the pen. A point with no pressure has
-        no level either, or LibreOffice would number the points in its place."""
+        no level, and lies at 0: LibreOffice would number the points, and stretch the axis."""
         size = len(keys) + 1
         fields = number("x", "Pressure", "MPa"), number("y", "Row")
         points = book.workings.table(f"Chart of the windows: {name}", fields, size * table.size)
@@ -55,7 +59,7 @@ def window_chart(book: Book, limits: Table, windows: Table, names: list[str]) ->
             drawn = f"ISNUMBER({table.cell(keys[0], row)})"
             for place, key in enumerate(keys, size * row):
                 x, y = plotted(table.cell(key, row), drawn), plotted(str(row + level), drawn)
-                points.fill(place, x=x, y=y)
+                points.fill(place, x=f"IFERROR({x},0)", y=y)
         return points.all("x"), points.all("y")
 
     criteria = {key: key for key in NEEDS} | {"fracture": "high"}
@@ -126,8 +130,10 @@ def pressure_chart(
         # Drawn twice: once for the legend, and once with its cavern's name.
         replace(ranges[0], name="Working range"),
         *(
-            replace(curve, name_cell=name, label_at=0)
-            for curve, name in zip(ranges, names, strict=True)
+            replace(curve, colour=ink, name_cell=name, label_at=corner, label_side=side)
+            for curve, name, (corner, side), ink in zip(
+                ranges, names, cycle(_CORNERS), cycle(_INKS)
+            )
         ),
         replace(profiles[0], name="Vertical stress"),
         *profiles[1:],

@@ -8,6 +8,7 @@ from rockspan_books.templates.kit.checks import refusal, shortfall, verdict_of
 from rockspan_books.templates.kit.formulas import (
     BLANK,
     Call,
+    figure,
     first_text,
     or_words,
     quoted,
@@ -117,7 +118,7 @@ def lay_out_roofs(
             ranged,
             status=balance("status"),
             note=with_doubt(lower("message"), balance("message"), "Near balance"),
-            **_shortfalls(name, shown, noted["status"], windows.cell("roof", row), at),
+            **_shortfalls(name, shown, noted["status"], windows.cell("roof", row), at, beam),
         )
         faults += [(noted["range"], ""), *((noted[state], shown[state]) for state in _STATES)]
         water = when(f"{nets[0]}<0", "0", at["formation_pressure"])
@@ -167,7 +168,7 @@ def _factor(beam: Call, status: str) -> str:
 
 
 def _shortfalls(
-    name: str, shown: dict[str, str], near_balance: str, needs: str, at: dict[str, str]
+    name: str, shown: dict[str, str], near_balance: str, needs: str, at: dict[str, str], beam: Call
 ) -> dict[str, str]:
     """The pressures on a lifted roof are not searched, so it is held to the one that it `needs`."""
     roof, lifted = f'"The roof of "&{name}', f"{at['net_at_p_min']}<0"
@@ -178,8 +179,12 @@ def _shortfalls(
     low = f"{roof}&{state}&{rocks.brittle_crushing(shown['governing'])}"
     short = shortfall(low, shown["lower_status"], shown["lower"])
     near = f"AND({lifted},{short}={BLANK},{at['p_min']}<N({needs}))"
+    own = sentence("its factor against {} is {}", beam("governing"), figure(beam("fs")))
+    why = or_words(when(f"{beam('fs')}<target_fs", own, '"it lacks the least margin"'), "it fails")
+    cureless = sentence(" No pressure gives it a window: under its own weight {}.", why)
+    hopeless = f'AND(NOT({lifted}),{short}<>{BLANK},{needs}="fails")'
     return {
-        "lower": when(near, too_near, short),
+        "lower": when(near, too_near, f"{short}&{when(hopeless, cureless)}"),
         "balance": when(
             lifted, BLANK, shortfall(f'{roof}&" near balance"', near_balance, shown["balance"])
         ),

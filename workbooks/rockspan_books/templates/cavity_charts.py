@@ -9,7 +9,7 @@ from rockspan_books.style.charts import xy_chart
 from rockspan_books.style.curves import Axis, Curve
 from rockspan_books.templates.cavity_design import LIMITS, no_credit
 from rockspan_books.templates.cavity_uplift import REQUIRED, UPLIFT
-from rockspan_books.templates.cavity_water import WET
+from rockspan_books.templates.cavity_water import water_at, with_water
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import INPUTS_SOUND
 from rockspan_books.templates.kit.formulas import Call, plotted, quoted, when
@@ -18,6 +18,9 @@ from rockspan_books.templates.kit.tables import Field
 from rockspan_books.templates.kit.workings import number, step
 
 _POINTS = 41
+# A logarithmic axis has no zero.
+_FLOOR = 0.01
+_REACHES_WATER = "AND(friction>0,water_depth<2*depth+radius)"
 _FACTORS = Axis("Factor of safety", low=0.1, high=100, log=True)
 
 
@@ -59,14 +62,15 @@ def chart_key() -> str:
     parts = (
         quoted(f"{DESIGN_MARK} Dashes: as published. Orange dots, if any: the ground may crack."),
         when(REQUIRED, quoted(" Pink: uplift.")),
-        when(WET, quoted(" Effective stress is not drawn.")),
+        when(_REACHES_WATER, quoted(" Solid: the worse of total and effective stress.")),
     )
     return when(INPUTS_SOUND, "&".join(parts), quoted("Mend the input first."))
 
 
 def _least(cavity: Call, pressure: str) -> str:
     """The factor that the verdict takes at a working pressure, short of the limit analysis."""
-    formula = no_credit(cavity.but(pressure=pressure), "fs")
+    at = cavity.but(pressure=pressure)
+    formula = f"MAX({with_water(at, water_at(at, pressure), no_credit(at, 'fs'))},{_FLOOR})"
     least = when(REQUIRED, f"MIN({formula},{UPLIFT('fs', pressure=pressure)})", formula)
     return when(INPUTS_SOUND, least, "NA()")
 
@@ -75,21 +79,23 @@ def _sweep(book: Book, cavity: Call, along: Field, first: str, last: str) -> lis
     """Our factor, the published one, those of our points that are unchecked, and uplift's."""
     labels = {"fs": "Corrected", "fs_published": "As published", "unchecked": "Unchecked"}
     labels["uplift"] = "Uplift"
-    fields = [along, *(number(*pair) for pair in labels.items())]
+    fields = [along, *(number(*pair) for pair in labels.items()), number("water", "Water")]
     table = book.workings.table(f"Factor against {along.key}", fields, _POINTS)
     for point in range(_POINTS):
         at = cavity.but(**{along.key: table.cell(along.key, point)})
         uplift = UPLIFT("fs", pressure=at.given["pressure"], cover=f"{at.given['depth']}-radius")
+        side, water = at.given["pressure"], table.cell("water", point)
+        sides = [water_at(at, pressure) for pressure in LIMITS]
+        wet = water_at(at, side) if side in LIMITS else when(f"{side}<balance_pressure", *sides)
+        factors = {key: no_credit(at, key) for key in ("fs", "fs_published")}
+        factors["fs"] = with_water(at, water, factors["fs"])
         table.fill(
             point,
+            water=plotted(wet),
             **{along.key: step(first, last, point, _POINTS)},
-            # A logarithmic axis has no zero.
-            **{
-                key: plotted(f"MAX({no_credit(at, key)},0.01)", INPUTS_SOUND)
-                for key in ("fs", "fs_published")
-            },
+            **{key: plotted(f"MAX({fs},{_FLOOR})", INPUTS_SOUND) for key, fs in factors.items()},
             unchecked=plotted(when(f'{at("status")}="unchecked"', table.cell("fs", point), "NA()")),
-            uplift=plotted(f"MAX({uplift},0.01)", f"AND({INPUTS_SOUND},{REQUIRED})"),
+            uplift=plotted(f"MAX({uplift},{_FLOOR})", f"AND({INPUTS_SOUND},{REQUIRED})"),
         )
     ours, published, unchecked, lifting = (
         Curve(label, table.all(along.key), table.all(key)) for key, label in labels.items()

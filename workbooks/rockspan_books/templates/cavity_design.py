@@ -118,10 +118,12 @@ def _judge(book: Book, table: Table, case: int, formula: Call, label: str, used_
     refuted = sentence(
         f"{label}: the limit analysis puts the factor at no more than {{}}.", figure(found["upper"])
     )
+    # At a single pressure the lower's fault is the upper's too.
+    own = f"AND({used_if},p_max>p_min)" if formula.given["pressure"] == "p_max" else used_if
     book.checks.design += [
         (
             f"{label}: stable, and meets the target",
-            when(used_if, when(by_bounds, aided, unaided)),
+            when(own, when(by_bounds, aided, unaided)),
             when(by_bounds, found["lower"], found["fs"]),
         ),
         (

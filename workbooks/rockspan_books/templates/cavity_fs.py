@@ -1,14 +1,17 @@
 """A shallow cavity as an air store: its factors, its safe pressures and what it holds."""
 
+from dataclasses import replace
+
 from rockspan.cells.declaration import Choice
-from rockspan_books.style.cells import FACTOR_FORMAT
+from rockspan_books.style.cells import FACTOR_FORMAT, NOTE, colour_when
 from rockspan_books.templates import sketches
 from rockspan_books.templates.cavity_charts import against_depth, against_pressure, chart_key
 from rockspan_books.templates.cavity_design import BOUNDED, lay_out_design, no_credit, once_sound
+from rockspan_books.templates.cavity_ends import doubts_at_ends
 from rockspan_books.templates.cavity_storage import lay_out_storage
 from rockspan_books.templates.cavity_uplift import LINED, REQUIRED, lay_out_uplift
 from rockspan_books.templates.cavity_water import WET, judge_water
-from rockspan_books.templates.cavity_window import safe_window, show_margins, why_none
+from rockspan_books.templates.cavity_window import safe_window, show_margins
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.caveats import caveat_of
 from rockspan_books.templates.kit.checks import INPUTS_SOUND
@@ -17,6 +20,7 @@ from rockspan_books.templates.kit.formulas import (
     Call,
     figure,
     least_of,
+    or_words,
     quoted,
     sentence,
     when,
@@ -24,8 +28,8 @@ from rockspan_books.templates.kit.formulas import (
 from rockspan_books.templates.kit.known_warnings import CAVITY
 from rockspan_books.templates.kit.margins import MIN_MARGIN
 from rockspan_books.templates.kit.method import Account
-from rockspan_books.templates.kit.page import RIGHT
-from rockspan_books.templates.kit.tables import Field, factor, field_of
+from rockspan_books.templates.kit.page import COLUMNS, RIGHT
+from rockspan_books.templates.kit.tables import Field, factor, field_of, put_formula
 
 _GROUND = "radius unit_weight cohesion friction surcharge shape"
 _ACCOUNT = Account(
@@ -65,11 +69,12 @@ def lay_out(book: Book) -> None:
     _warn_of_storage(book)
     results, bare = lay_out_design(book, cavity)
     dry = results.between(("used", 0), ("bare", 1))
-    wet, wet_empty = judge_water(book, f"MIN({dry})")
+    wet, wet_empty, wet_margin = judge_water(book, f"MIN({dry})")
     empty = no_credit(cavity, "fs")
     below, page.row = page.row, top + 1
+    window, why = safe_window(book, (results, bare))
     page.results(
-        *safe_window(book, (results, bare)),
+        *window,
         (field_of(cavity.output("balance_pressure")), once_sound(cavity("balance_pressure"))),
         (
             Field("fs_empty", "Factor if vented", "", FACTOR_FORMAT),
@@ -82,14 +87,14 @@ def lay_out(book: Book) -> None:
         left=RIGHT,
     )
     page.row = max(below, page.row)
-    page.remark(why_none())
+    _qualify_window(book, f"TRIM({why}&{doubts_at_ends(book, cavity)})")
     lay_out_uplift(book)
     lay_out_storage(page)
     page.charts(against_pressure(book, cavity), against_depth(book, cavity), rows=16)
     page.remark(chart_key())
     used = " Where the formula is unchecked, the lower bound of the limit analysis was used."
     unchecked = "+".join(f'COUNTIF({table.all("status")},"unchecked")' for table in (results, bare))
-    show_margins(book, f"{unchecked}>0")
+    show_margins(book, f"{unchecked}>0", wet_margin)
     book.checks.warnings[:] = [when(INPUTS_SOUND, text) for text in book.checks.warnings]
     least = least_of(dry, "4")
     least = f"MIN({least},{when(WET, 'fs_effective+0', '1E+9')})"
@@ -101,6 +106,14 @@ def lay_out(book: Book) -> None:
         account=_ACCOUNT,
         caveat=caveat_of(book, CAVITY),
     )
+
+
+def _qualify_window(book: Book, text: str) -> None:
+    page, look = book.front, replace(NOTE, vertical="center", indent=1)
+    told = or_words(when(INPUTS_SOUND, text), "")
+    book.name("window_notes", put_formula(page.sheet, page.row, 1, told, look, COLUMNS))
+    colour_when(page.sheet, f"A{page.row}", f'A{page.row}<>""', "warn")
+    page.advance(44)
 
 
 def _inputs(book: Book) -> None:
@@ -117,8 +130,8 @@ def _inputs(book: Book) -> None:
         target(2),
         MIN_MARGIN,
     )
-    backwards = quoted("The upper working pressure must be greater than the lower.")
-    book.checks.inputs.append(("Order of the pressures", when("p_max<=p_min", backwards)))
+    backwards = quoted("The upper working pressure must be equal to or greater than the lower.")
+    book.checks.inputs.append(("Order of the pressures", when("p_max<p_min", backwards)))
 
 
 def _limit_analysis(book: Book) -> None:
@@ -149,6 +162,10 @@ def _warn_of_storage(book: Book) -> None:
     falls = sentence(
         "The cavity would not stand if it were vented: its factor is {}.", figure("fs_empty")
     )
+    undrained = sentence(
+        "With no drainage the cavity may not stand if vented: its factor is about {}.",
+        figure("fs_empty"),
+    )
     low = sentence(
         "If the cavity were vented, its factor would be {}, under the target {}.",
         figure("fs_empty"),
@@ -156,5 +173,7 @@ def _warn_of_storage(book: Book) -> None:
     )
     book.checks.warnings += [
         when(f"p_max>{cover}", lining),
-        when("AND(fs_empty<target_fs,p_min>0)", when("fs_empty<1", falls, low)),
+        when(
+            "AND(fs_empty<target_fs,p_min>0)", when("fs_empty<1", when(WET, undrained, falls), low)
+        ),
     ]

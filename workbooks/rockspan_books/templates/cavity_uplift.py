@@ -83,7 +83,7 @@ def lay_out_uplift(book: Book) -> None:
         figure("fs_uplift"),
     )
     undrained = "With no friction under the water table, the cohesion is taken as undrained."
-    water = f"{WATER}/1000*MAX(0,depth-radius-water_depth)"
+    water = water_at_crown("depth")
     leaks = sentence(
         "With no lining the air can leak: the upper pressure is over that of the water at the "
         "crown, {} MPa. The verdict is on stability, and not on tightness.",
@@ -93,15 +93,21 @@ def lay_out_uplift(book: Book) -> None:
         when(f"AND(NOT({LINED}),p_max>{water})", leaks),
         when(REQUIRED, remark('"Uplift"', UPLIFT("message")), when("fs_uplift<target_fs", light)),
         when("AND(friction=0,water_depth<depth+radius)", quoted(undrained)),
-        when(f"AND({LINED},water_depth<depth,{_floats()})", quoted(_FLOATS)),
+        when(floats("depth"), quoted(_FLOATS)),
     ]
 
 
-def _floats() -> str:
+def water_at_crown(depth: str) -> str:
+    """In MPa. With no lining, air over this pressure can leak."""
+    return f"({WATER}/1000*MAX(0,{depth}-radius-water_depth))"
+
+
+def floats(depth: str) -> str:
     """The upthrust on the whole cavity is over the buoyant weight of the cone or wedge above it."""
-    cover = "(depth-radius)"
+    cover = f"({depth}-radius)"
     flare = f"({cover}*TAN(RADIANS(half_angle)))"
     # The cavity's volume, over the cover's mean area in plan.
     sphere = f"4/3*radius^3/(radius^2+radius*{flare}+{flare}^2/3)"
     height = when(chosen("shape", "sphere"), sphere, f"PI()*radius^2/(2*radius+{flare})")
-    return f"{WATER}*{height}>unit_weight*{cover}-{WATER}*MAX(0,{cover}-water_depth)"
+    lighter = f"{WATER}*{height}>unit_weight*{cover}-{WATER}*MAX(0,{cover}-water_depth)"
+    return f"AND({LINED},water_depth<{depth},{lighter})"

@@ -24,16 +24,17 @@ DRY_TO = when(
 NEAR = f"ROUND(depth-{DRY_TO},9)>0"
 _USED, _NEAR = (f"AND({INPUTS_SOUND},{test})" for test in (WET, NEAR))
 _KEYS = ("radius", "depth", "unit_weight", "cohesion", "friction", "surcharge", "pressure")
+_NAMES = {"unit_weight": "unit weight", "water_depth": "depth to the water table"}
 _MOVES = (
     *({key: by} for key in ("radius", "depth", "unit_weight", "pressure") for by in (MORE, LESS)),
     *({"cohesion": LESS}, {"friction": LESS}, {"surcharge": MORE}, {"water_depth": LESS}),
 )
 
 
-def judge_water(book: Book, dry: str) -> tuple[str, str]:
+def judge_water(book: Book, dry: str) -> tuple[str, str, str]:
     """The least factor at the working pressures, and that if vented. Both are blank unless WET.
 
-    `dry` is the least factor in total stress.
+    Also a line on the margin. `dry` is the least factor in total stress.
     """
     design = _factors(book, "In effective stress", [(p, {}) for p in (*LIMITS, "0")], _USED)
     cases = [(pressure, move) for pressure in LIMITS for move in _MOVES]
@@ -84,7 +85,39 @@ def judge_water(book: Book, dry: str) -> tuple[str, str]:
         )
     )
     book.checks.warnings += [when(WET, quoted(wet)), when(unchecked, quoted(cracks))]
-    return least, design.cell("fs", 2)
+    return least, design.cell("fs", 2), _worst_move(moved)
+
+
+def _worst_move(moved: Table) -> str:
+    least = f"MIN({moved.all('fs')})"
+    names = ",".join(
+        quoted(f"{_NAMES.get(key, key)} {'+' if by == MORE else '−'}")
+        for move in _MOVES
+        for key, by in move.items()
+    )
+    worst = f"CHOOSE(MOD(MATCH({least},{moved.all('fs')},0)-1,{len(_MOVES)})+1,{names})"
+    text = "In effective stress, the worst move by the least margin is {}{}%, to a factor of {}."
+    return when(_NEAR, sentence(text, worst, "min_margin", f"ROUNDDOWN({least},2)"))
+
+
+def water_at(at: Call, side: str) -> str:
+    """In MPa, for a point of a chart. `side` is the working pressure that it is taken as."""
+    return _water(_moved("0", {}) | at.given, side)
+
+
+def with_water(at: Call, water: str, dry: str) -> str:
+    """The lesser of the factor `dry` and that in effective stress, for a point of a chart."""
+    pressure, lack = at.given["pressure"], f"MAX(0,{water}-{at.given['pressure']})"
+    given = _effective(_moved(pressure, {}) | {"depth": at.given["depth"]}, lack)
+    wet = _least(at.but(**given, pressure=f"MAX(0,{pressure}-{water})"), lack)
+    is_wet = f"AND(friction>0,water_depth<{at.given['depth']}+radius)"
+    return f"MIN({dry},{when(is_wet, wet, '1E+9')})"
+
+
+def _least(call: Call, lack: str) -> str:
+    """With the surcharge and without. What CAVITY refuses does not pass."""
+    fs = when(SURCHARGED, f"MIN({call('fs')},{call('fs', surcharge=lack)})", call("fs"))
+    return f"IFERROR(({fs})+0,0)"
 
 
 def _limit_dry(book: Book) -> None:
@@ -163,13 +196,11 @@ def _factors(
         }
         call = Call("CAVITY", "shape", **{key: here[key] for key in _KEYS})
         bare = call.but(surcharge=here["lack"])
-        fs = when(SURCHARGED, f"MIN({call('fs')},{bare('fs')})", call("fs"))
         table.fill(
             row,
             used_if,
             **{key: or_words(formula) for key, formula in effective.items()},
-            # What CAVITY refuses does not pass.
-            fs=f"IFERROR(({fs})+0,0)",
+            fs=_least(call, here["lack"]),
             status='""' if move else or_words(bare("status")),
         )
     return table

@@ -2,11 +2,11 @@
 
 from rockspan.cavities.stability import GREATEST_DEPTH
 from rockspan_books.templates.cavity_design import BOUNDED, CRACKS_AT, LIMITS, once_sound
-from rockspan_books.templates.cavity_uplift import REQUIRED, UPLIFT
+from rockspan_books.templates.cavity_uplift import LINED, REQUIRED, UPLIFT, water_at_crown
 from rockspan_books.templates.cavity_water import DRY_TO, NEAR, WET, wet_windows
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import INPUTS_SOUND
-from rockspan_books.templates.kit.formulas import Call, or_words, quoted, sentence, when
+from rockspan_books.templates.kit.formulas import BLANK, Call, or_words, quoted, sentence, when
 from rockspan_books.templates.kit.tables import Field, Table
 from rockspan_books.templates.kit.workings import number, words
 from rockspan_books.templates.site_moves import LESS, MORE
@@ -30,8 +30,11 @@ _DECIMETRES = round(10 * GREATEST_DEPTH)
 _THINNEST = 0.25
 
 
-def safe_window(book: Book, cases: tuple[Table, Table]) -> list[tuple[Field, str]]:
-    """The results to show. `cases` are the design's, with the surcharge and without."""
+def safe_window(book: Book, cases: tuple[Table, Table]) -> tuple[list[tuple[Field, str]], str]:
+    """The results to show, and why any is missing or cut short.
+
+    `cases` are the design's, with the surcharge and without.
+    """
     limits = _limits(book)
     low, high, shallow, deep = (
         f"{worst}({limits.all(end)})" for worst, end in zip(("MAX", "MIN") * 2, _ENDS, strict=True)
@@ -42,6 +45,10 @@ def safe_window(book: Book, cases: tuple[Table, Table]) -> list[tuple[Field, str
     state.fill(status=when(_refuted(cases), '"refuted"', when(thin, '"unchecked"', '"ok"')))
     status = state.cell("status")
     has_window = f'AND({status}="ok",{pressures},ROUNDUP({low},3)<=ROUNDDOWN({high},3))'
+    # The checks in total stress hold under water too, so no depth outside these can pass.
+    spare = f"ROUNDUP({shallow},1)<=ROUNDDOWN(ROUND({deep},9),1)"
+    may_pass = f'AND({status}<>"refuted",{depths},{spare})'
+    cut_short = f"AND({may_pass},{DRY_TO}<MIN({deep},{GREATEST_DEPTH:g}))"
     deep = f"MIN({deep},{DRY_TO})"
     usable = f'{status}<>"refuted",NOT({NEAR})'
     has_depths = f"AND({usable},{depths},ROUNDUP({shallow},1)<=ROUNDDOWN(ROUND({deep},9),1))"
@@ -65,11 +72,20 @@ def safe_window(book: Book, cases: tuple[Table, Table]) -> list[tuple[Field, str
         (Field("safe_depth_max", "Greatest depth for them", "m", "0.0"), deepest),
     )
     shown = [
-        (field, when(has_depths if "depth" in field.key else has_window, formula, _nothing(field)))
+        (
+            field,
+            when(
+                has_depths if "depth" in field.key else has_window,
+                formula,
+                _nothing(field, f"OR({NEAR},{cut_short})"),
+            ),
+        )
         for field, formula in results
     ]
     told = when(f'OR({status}<>"ok",ISNUMBER(safe_p_min))', status, '"–"')
-    no_depths = when(NEAR, when(WET, '"under water"', '"near water"'), '"–"')
+    no_depths = when(
+        NEAR, when(WET, '"under water"', '"near water"'), when(cut_short, '"none if dry"', '"–"')
+    )
     statuses = {
         "window_status": told,
         "depth_status": when("ISNUMBER(safe_depth_min)", '"ok"', no_depths),
@@ -79,26 +95,46 @@ def safe_window(book: Book, cases: tuple[Table, Table]) -> list[tuple[Field, str
         table.fill(**{key: once_sound(formula)})
         book.name(key, table.cell(key))
     _warn(book)
-    return [(field, once_sound(formula)) for field, formula in shown]
+    why = f"{_why_no_pressures()}&{_why_no_depths(may_pass, cut_short, shallow)}"
+    return [(field, once_sound(formula)) for field, formula in shown], why
 
 
-def why_none() -> str:
-    """A line for under the window."""
-    pressures = when(
+def _why_no_pressures() -> str:
+    none = quoted("By the formula, no pressure passes every check at this depth.")
+    leaks = quoted(
+        "Over the greatest pressure, which is the water's at the crown, the air can leak."
+    )
+    return when(
         'window_status="refuted"',
         quoted("No window is given: the limit analysis shows that the formula is too high here."),
         when(
             'window_status="unchecked"',
             quoted("No pressures are given: the formula is unchecked under so thin a cover."),
-            when('safe_p_min="none"', quoted("No pressure passes every check at this depth.")),
+            when('safe_p_min="none"', none, when('safe_p_max_by="leakage"', leaks)),
         ),
     )
-    depths = " No depths are sought in or near groundwater: enter one to have it checked."
-    return when(INPUTS_SOUND, f"TRIM({pressures}&{when(NEAR, quoted(depths))})")
 
 
-def show_margins(book: Book, unchecked: str) -> None:
-    """Cracking has no factor to search. `unchecked` holds if the formula is so at any case."""
+def _why_no_depths(may_pass: str, cut_short: str, shallow: str) -> str:
+    wet = " No depths are sought in or near groundwater: enter one to have it checked."
+    deeper = sentence(
+        " No depth passes clear of the water, down to {} m. Deeper ones are not sought and may "
+        "pass: enter {} m or more to have it checked.",
+        f"ROUNDDOWN(ROUND({DRY_TO},9),1)",
+        f"ROUNDUP({shallow},1)",
+    )
+    ends = quoted(" The depths end near the water table: deeper ones are not sought, and may pass.")
+    none = f" By the formula, no depth down to {GREATEST_DEPTH:g} m is found for these pressures."
+    lacking = when(f'OR({may_pass},window_status="refuted")', BLANK, quoted(none))
+    dry = when(cut_short, when("ISNUMBER(safe_depth_min)", ends, deeper), lacking)
+    return when(NEAR, quoted(wet), dry)
+
+
+def show_margins(book: Book, unchecked: str, in_water: str) -> None:
+    """Cracking has no factor to search. `unchecked` holds if the formula is so at any case.
+
+    `in_water` is a line on the margin in effective stress.
+    """
     cracks_at = f"{CRACKS_AT}*unit_weight*(depth-radius)/1000"
     near = f"OR({unchecked},p_max*{MORE}>{cracks_at})"
     book.margins.unsearched(
@@ -109,6 +145,7 @@ def show_margins(book: Book, unchecked: str) -> None:
     beyond = sentence("The formula is unchecked past depth −{}%", f"ROUNDDOWN({spare},1)")
     book.margins.limit(spare, beyond, f"AND({INPUTS_SOUND},NOT(OR({BOUNDED},{WET},{near})))")
     book.margins.show(book.front)
+    book.front.remark(in_water)
     covers = sentence(
         "The table is of the one check that it names. Cracking is not searched: the formula is "
         "unchecked over {} MPa, or at a depth under {} m.",
@@ -118,11 +155,11 @@ def show_margins(book: Book, unchecked: str) -> None:
     book.front.remark(when(INPUTS_SOUND, covers))
 
 
-def _nothing(field: Field) -> str:
+def _nothing(field: Field, unsought: str) -> str:
     """Near water no depth is sought, which is not to say that none is safe."""
     if field.kind == "text":
         return '"–"'
-    return when(NEAR, '"not sought"', '"none"') if "depth" in field.key else '"none"'
+    return when(unsought, '"not sought"', '"none"') if "depth" in field.key else '"none"'
 
 
 def _refuted(cases: tuple[Table, Table]) -> str:
@@ -139,7 +176,7 @@ def _limits(book: Book) -> Table:
     """What each check allows, a row for each. Words stand for a check that nothing passes."""
     trials = _trials(book)
     fields = (words("check", "Check", 1), *(number(end, end) for end in _ENDS))
-    limits = book.workings.table("What each check allows", fields, trials.size + 4)
+    limits = book.workings.table("What each check allows", fields, trials.size + 5)
     for row, (move, *_) in enumerate(_TRIALS):
         found = trials.case(row)
         scales = {end: move.get("depth" if "depth" in end else "pressure", "1") for end in _ENDS}
@@ -149,9 +186,13 @@ def _limits(book: Book) -> Table:
         limits.fill(row, **{end: f"IFERROR({ends[end]},{_NO_LIMIT})" for end in _ENDS[1::2]})
 
     weight = f"{CRACKS_AT}*unit_weight/1000"
-    greatest = f"MIN({','.join(f'{fs}*p_max' for fs in _shares_of_uplift(UPLIFT))})"
+    greatest = f"MIN({','.join(_shares_of_uplift(UPLIFT.but(pressure='1')))})"
+    # Where every stable pressure leaks, the window is one of stability, and says so.
+    tight, least = water_at_crown("depth"), f"MAX({limits.all('p_min')})"
+    seals = f"AND(NOT({LINED}),ROUNDDOWN({tight},3)>ROUNDUP({least},3))"
     others = {
         "cracking": (f"{weight}*(depth-radius)", f"radius+p_max/({weight})"),
+        "leakage": (when(seals, tight, _NO_LIMIT), "0"),
         "thin cover": (_NO_LIMIT, f"{1 + _THINNEST}*radius"),
         "uplift": (when(REQUIRED, greatest, _NO_LIMIT), when(REQUIRED, _held_down(book), "0")),
     }

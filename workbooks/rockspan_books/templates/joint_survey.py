@@ -6,7 +6,7 @@ from rockspan.cells.declaration import Choice, Number
 from rockspan.declarations.ranges.opening import STRESS_COLUMNS
 from rockspan_books.style.palette import GREY
 from rockspan_books.templates import survey_approaches, survey_readings, survey_sets
-from rockspan_books.templates.block_limits import MOST_MESHED
+from rockspan_books.templates.block_limits import MOST_MESHED, trusted
 from rockspan_books.templates.kit import known_warnings as known
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.caveats import caveat_of
@@ -49,7 +49,7 @@ def lay_out(book: Book) -> None:
     # What is said of the readings may help to mend an input, but what is said of results cannot.
     warnings[of_results:] = [when(INPUTS_SOUND, text) for text in warnings[of_results:]]
     book.conclude(
-        least="least_fs",
+        least=trusted("least_fs"),
         passed=quoted("The support holds every wedge, and falls in the networks are rare enough."),
         account=_ACCOUNT,
         measure=("fs", "Wedges"),

@@ -36,6 +36,11 @@ _MAY_FAIL = (
     "But as the formula can overestimate, the roof of a cavern marked OK* could have a factor "
     "under 1 and may fail. See the warnings."
 )
+_AT_THE_START = (
+    "A window starts where its targets are just met. That can be under the rule of thumb, a "
+    "quarter of the stress at the bottom, and allows nothing for the roof formula's overestimate, "
+    "for faster creep or for a misjudged horizontal stress. Enter a limit to see its warnings."
+)
 _ACCOUNT = Account(
     verdict="The two fractions set each cavern's working limits, which are shown rounded inward. "
     "OK when, at the lower limit, the salt meets its targets for dilatancy and closure; the roof "
@@ -74,9 +79,10 @@ def lay_out(book: Book) -> None:
         for given in map(caverns.cells.case, range(_CAVERNS))
     ]
     windows, salt = lay_out_windows(book, caverns, limits, calls, beams)
+    page.note(_AT_THE_START)
     roofs, notes, least_true = lay_out_roofs(book, caverns, limits, calls, beams, salt, windows)
     names = short_names(book, limits)
-    page.charts(window_chart(book, limits, windows, names), rows=18)
+    page.charts(window_chart(book, limits, windows, names), rows=16)
     page.charts(pressure_chart(book, limits, calls, _STRATA, names), rows=16)
     book.margins.show(page)
     lower, others = roofs.all("lower"), roofs.between(("balance", 0), ("upper", _CAVERNS - 1))

@@ -5,7 +5,13 @@ from openpyxl.chart import ScatterChart
 from rockspan.declarations.networks import CUT_OFF, SEE_WEDGE, TOO_FLAT
 from rockspan.declarations.ranges.opening import STRESS_COLUMNS
 from rockspan.joints.network_sketch import LIVE_TRACES, LOSS_LINES
-from rockspan_books.templates.block_limits import judge_limits, worst_wedge
+from rockspan_books.style.cells import colour_when
+from rockspan_books.templates.block_limits import (
+    UNCHECKED,
+    judge_limits,
+    withhold_green,
+    worst_wedge,
+)
 from rockspan_books.templates.block_list import list_wedges
 from rockspan_books.templates.block_needs import pressure_needed
 from rockspan_books.templates.kit.book import Book
@@ -22,7 +28,7 @@ from rockspan_books.templates.kit.formulas import (
 )
 from rockspan_books.templates.kit.page import RIGHT
 from rockspan_books.templates.kit.picture import picture
-from rockspan_books.templates.kit.tables import Field, Table, factor
+from rockspan_books.templates.kit.tables import Field, Table, address, factor, local
 from rockspan_books.templates.kit.workings import number, words
 from rockspan_books.templates.site_moves import not_in_table
 from rockspan_books.templates.survey_chart import histogram
@@ -184,6 +190,7 @@ def _check_support(book: Book, joints: Table, wedge: Call, network: Call, worst:
             or_words(pressure_needed(book, wedge, sets, _HAS_WEDGES)),
         ),
     )
+    withhold_green(page.sheet, address(page.sheet, top, 4), UNCHECKED)
     limit = book.workings.table("The upper limit of a fall", [number("high", "Exact", "%")], 1)
     limit.fill(high=or_words(f"100*{held('probability_high')}"))
     book.name("fall_probability_high", limit.cell("high"))
@@ -198,14 +205,24 @@ def _check_support(book: Book, joints: Table, wedge: Call, network: Call, worst:
         (Field("fall_volume", "Mean fall", "m³/m", "0.000"), or_words(held("mean_fallen"))),
         left=RIGHT,
     )
-    page.note("The wedges' support is for the target and the margins. The networks may need more.")
+    shown = local(page.sheet, address(page.sheet, top + 1, RIGHT + 3)).replace("$", "")
+    colour_when(page.sheet, shown, f"AND(ISNUMBER({shown}),fall_probability_high>max_pf)", "fail")
+    page.note(
+        "The wedges' support is for the target and the margins, and acts on the floor too. The "
+        "networks may need more."
+    )
     count = book.workings.table("The wedges of B1", [number("count", "Number")], 1)
     count.fill(count=or_words(wedge("count")))
     list_wedges(page, "The wedges of B1 with the support, worst first", wedge, count.cell("count"))
 
     none = quoted("The sets close no wedge, so there is no factor. Slabs may form instead.")
     judged = shortfall(worst, "wedge_status", "least_fs")
-    advice = when("fall_probability=0", '"More realisations would narrow it."', '"Add support."')
+    either = sentence(
+        "Only {}% of them fall: more realisations may show that it passes, or else add support.",
+        "ROUND(fall_probability,1)",
+    )
+    advice = when("fall_probability<max_pf", either, '"Add support."')
+    advice = when("fall_probability=0", '"More realisations would narrow it."', advice)
     likely = sentence(
         "Networks: the probability of a fall may be {}%, over the {}% allowed. {}",
         rounded_up,

@@ -128,6 +128,11 @@ NETWORKS = (
 )
 CAVITY = (
     Warned("not stand if it were vented: its factor is ", "it falls if vented (factor {})", ". "),
+    Warned(
+        "if vented: its factor is about ",
+        "with no drainage it may fall if vented (factor {})",
+        ". ",
+    ),
     Warned("vented, its factor would be ", "if vented its factor is only {}", ", under"),
     Warned("proves a factor of only ", "the limit analysis proves only {}", ", so"),
     Warned("The lined cavity may float", "the lined cavity may float"),
