@@ -45,7 +45,7 @@ from rockspan_books.templates.kit.picture import StandIn, picture, points_if
 from rockspan_books.templates.kit.tables import Field, Table, address, factor, field_of, local
 from rockspan_books.templates.kit.workings import number
 
-_SETS, _PICTURE_ROWS = 6, 16
+_SETS, _PICTURE_ROWS = 6, 14
 WEDGE = Call(
     "WEDGE",
     "joints section trend plunge unit_weight stress support_pressure water_pressure target_fs "
@@ -181,10 +181,9 @@ def _joints(page: Page) -> Table:
     )
     withhold_green(page.sheet, address(page.sheet, top, RIGHT + 3), UNCHECKED)
     page.note(
-        "A blank cohesion is 0, and a blank trace length is unlimited. A pressure acts on the "
-        "floor too. * Given once a pattern is "
-        "entered, for its bolts and the shotcrete, with no support pressure. It meets the target: "
-        "enter it to have its margins checked."
+        "A blank cohesion is 0, and a blank trace length is unlimited. A pressure must act on the "
+        "floor and any face too. * Given once a pattern is entered, for its bolts and shotcrete, "
+        "with mesh and no pressure. It meets the target: enter it to have its margins checked."
     )
     set_by = sentence(
         "Spacing set by: {}. The length passes every wedge that can move: add the anchorage.",

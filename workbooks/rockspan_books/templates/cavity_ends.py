@@ -51,7 +51,7 @@ def _of_gas(pressure: str, depth: str) -> dict[str, str]:
     return {
         "with no lining the air can leak": f"AND(NOT({LINED}),{pressure}>{water_at_crown(depth)})",
         "it needs a gas-tight lining": f"{pressure}>{_WEIGHT.format(depth)}",
-        "the cover's weight alone misses the target": when(REQUIRED, "FALSE", f"{held}<target_fs"),
+        "weight alone misses the target": when(REQUIRED, "FALSE", f"{held}<target_fs"),
     }
 
 
@@ -59,7 +59,7 @@ def _of_depth(cavity: Call, depth: str) -> dict[str, str]:
     vented = no_credit(cavity.but(depth=depth), "fs")
     return _of_gas("p_max", depth) | {
         "it misses the target if vented": f"{vented}<target_fs",
-        "the formula is not checked so deep": f"{depth}>{_DEEPEST}*radius",
-        "it is undrained, for the short term only": f"AND(friction=0,water_depth<{depth}+radius)",
+        "it is unchecked so deep": f"{depth}>{_DEEPEST}*radius",
+        "it is short-term only": f"AND(friction=0,water_depth<{depth}+radius)",
         "it may float": floats(depth),
     }

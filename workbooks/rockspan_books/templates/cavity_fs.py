@@ -113,7 +113,7 @@ def _qualify_window(book: Book, text: str) -> None:
     told = or_words(when(INPUTS_SOUND, text), "")
     book.name("window_notes", put_formula(page.sheet, page.row, 1, told, look, COLUMNS))
     colour_when(page.sheet, f"A{page.row}", f'A{page.row}<>""', "warn")
-    page.advance(44)
+    page.advance(36)
 
 
 def _inputs(book: Book) -> None:
