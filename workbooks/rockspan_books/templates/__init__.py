@@ -30,7 +30,7 @@ TEMPLATES = {
         ),
         Template(
             "cavity-fs",
-            "Shallow air store",
+            "Cavity or air store",
             "A cavity's factor against pressure and depth, its safe pressures and what it stores",
         ),
         Template(
