@@ -80,6 +80,7 @@ def test_the_least_thickness_just_meets_the_target():
 def test_a_target_that_no_thickness_meets_has_none():
     found = without_charts(NAME).calculate(target_fs=50)
     assert (found.named("verdict"), found.named("least_t")) == ("NOT OK", "none")
+    assert ["None passes as a voussoir plate."] in found.value("Calculation", "A50:A60")
 
 
 SQUAT = {"model": "plug", "span": 10, "length": 10, "t": 4, "water_height": 0}
