@@ -21,6 +21,7 @@ SHORT_BOLTS = ("end inside a wedge ", " m high, and those hold nothing.")
 THE_WORST = (
     "The worst is the {found.location[0]} wedge of {found.volume[0]:.3g} m³ ({found.joints[0]})."
 )
+CHECK_BOXES = "support that times the target, or check them with NETWORK_BLOCKS or joint-survey"
 NO_BOLTS_NEEDED = "Every wedge reaches the target without bolts"
 
 JOINTS = Range(
@@ -101,6 +102,12 @@ SLABS = Note(
     f"{{found.parallels.near_roof}} meet in a line within {NEARLY}° of the flat roof. "
     "Slabs can fall from it that are no wedges, and are not analysed.",
     "unchecked",
+)
+BOXES = Note(
+    lambda given, found: bool(found.parallels.boxing and not found.parallels.near_roof),
+    "Box-shaped blocks can drop out between parallel joints of {found.parallels.boxing}, and may "
+    "need far more support than these tetrahedral wedges. They weigh {given.unit_weight:g} kPa for "
+    f"each metre of thickness: {CHECK_BOXES}.",
 )
 STRONG_SUPPORT = likely_slip(SUPPORT, 1, "kPa")
 STRONG_JOINT = Note(

@@ -122,6 +122,7 @@ WEDGE = Function(
             "are prisms: as long as the shorter trace length, or else given per metre of tunnel.",
         ),
         terms.NEAR_AXIS,
+        terms.BOXES,
         Note(
             lambda given, found: _far_reaching(given, found) and not _traced(given),
             "A wedge reaches {found.greatest_extent:.0f} m along the axis or into the rock: "

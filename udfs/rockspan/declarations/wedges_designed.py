@@ -64,6 +64,7 @@ WEDGE_BOLTS = Function(
         terms.STRONG_JOINT,
         terms.SLABS,
         terms.NEAR_AXIS,
+        terms.BOXES,
         terms.BOLTED_PRISM,
         terms.SHEAR_ALONE,
         terms.ONE_DIRECTION,

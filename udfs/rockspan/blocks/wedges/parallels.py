@@ -1,4 +1,4 @@
-"""Joints that meet in a line along the axis or a flat side, and so form no proper tetrahedron."""
+"""Joints whose line of meeting lies so that blocks can fall that are no proper tetrahedra."""
 
 import math
 from dataclasses import dataclass
@@ -11,6 +11,8 @@ from rockspan.blocks.wedges.pyramids import PARALLEL, PLACES, in_section, place_
 from rockspan.blocks.wedges.section import Section, dot
 
 NEARLY = 2  # degrees
+# In degrees: a line down which friction holds little, and a set whose wedges in a roof are thin.
+_STEEP, _FLAT = 60, 30
 
 
 @dataclass(frozen=True)
@@ -22,6 +24,7 @@ class Parallels:
     near_roof: str
     near_wall: str
     near_end: str
+    boxing: str
 
 
 def find_parallels(
@@ -45,6 +48,15 @@ def find_parallels(
     overhead = dot(flat, in_section(up))
     along = (np.abs(dot(flat, rays[:, None])) < nearly) & (off_axis >= nearly)[:, None]
 
+    plunges = np.degrees(
+        np.arcsin(np.minimum(np.abs(lines @ up) / np.linalg.norm(lines, axis=1), 1))
+    )
+    frictions = np.array([s.friction for s in sets])
+    caps = (np.abs(poles @ up) > math.cos(math.radians(_FLAT))).astype(int)
+    is_capped = caps.sum() > caps[first] + caps[second]
+    slides = plunges > np.minimum(frictions[first], frictions[second])
+    drops = ((plunges > _STEEP) | (is_capped & slides)) & (off_axis >= nearly)
+
     def named(pairs: Mask) -> str:
         return next(
             (f"{names[first[i]]} and {names[second[i]]}" for i in np.flatnonzero(pairs)), ""
@@ -56,4 +68,5 @@ def find_parallels(
         near_roof=named(along[:, overhead > 0.7].any(axis=1)),
         near_wall=named(along[:, (overhead <= 0.7) & (wet | (overhead > -0.7))].any(axis=1)),
         near_end=named((off_axis > math.cos(math.radians(NEARLY))) & ends),
+        boxing=named(drops & (location in ("", "roof"))),
     )
