@@ -176,3 +176,35 @@ def test_a_sliver_that_water_just_lifts_from_the_floor_is_found():
     found = analysed(joints, "arch 8x2", water_pressure=0.002, min_volume=0.05)
     assert (found.least_fs, found.mode[0], found.location[0]) == (0, "lifting", "floor")
     assert 0.002 * found.face_area[0] > found.weight[0]
+
+
+def scanned_near(found, low, high, reach):
+    """The least factor of the faces whose ends lie on a fine grid about these."""
+    search, steps = found.worst.search, np.linspace(-reach, reach, 40)
+    lows, highs = (ends.ravel() for ends in np.meshgrid(low + steps, high + steps))
+    parents = np.flatnonzero((search.fans.start < low) & (search.fans.end > high))
+    ends = np.tile([lows, highs], len(parents))
+    blocks, valid = search.spanning(parents.repeat(len(lows)), *ends)
+    return judge(blocks[valid], found.loads).design().min()
+
+
+@pytest.mark.parametrize(
+    ("water", "low", "high"), [(0.0195, 26.05, 31.45), (0.02, 25.95, 31.6), (0.0215, 25.7, 31.6)]
+)
+def test_wedges_that_topple_are_found_where_they_are_few_and_far_from_any_on_the_grid(
+    water, low, high
+):
+    joints = "45 0 32 0 10; 45 120 32 0 10; 60 240 35 0 10"
+    loads = {"support_pressure": 0.048, "water_pressure": water, "min_volume": 0.5}
+    found = analysed(joints, "arch 10x8", 45, **loads)
+    scanned = scanned_near(found, low, high, 0.1)
+    assert scanned < 1.42
+    assert found.least_fs < 1.01 * scanned
+
+
+def test_the_wedges_that_topple_are_searched_though_one_that_slides_is_weaker_on_the_grid():
+    joints = "46.8 307.3 32 0 10; 40.1 75.6 32 0 10; 57.8 193.2 32 0 10"
+    loads = {"support_pressure": 0.048, "water_pressure": 0.0137, "min_volume": 0.5}
+    found = analysed(joints, "arch 10x8", **loads)
+    assert found.least_fs < 1.01 * scanned_near(found, 27.05, 30.9, 0.1)
+    assert found.mode[0] == "toppling"

@@ -15,6 +15,7 @@ from rockspan.blocks.wedges.blocks import (
     triples_of,
 )
 from rockspan.blocks.wedges.ends import EndWedges
+from rockspan.blocks.wedges.islands import on_islands
 from rockspan.blocks.wedges.pyramids import removable
 from rockspan.blocks.wedges.section import Section
 from rockspan.blocks.wedges.sizing import THOROUGH, largest
@@ -65,6 +66,7 @@ class Candidates:
     def smaller(self) -> Blocks:
         """Wedges of many places and sizes."""
         blocks = self.search.blocks(self._grid)
+        blocks = blocks.followed_by(*on_islands(self.search, blocks))
         if self._ends and self.search.every_size:
             blocks = blocks.followed_by(self._ends.smaller(self.search.min_volume))
         return blocks

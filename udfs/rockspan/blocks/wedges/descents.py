@@ -9,10 +9,11 @@ from rockspan.blocks.wedges.blocks import Blocks
 from rockspan.blocks.wedges.closing_in import Descent, movable
 from rockspan.blocks.wedges.equilibrium import ROUGH
 from rockspan.blocks.wedges.judgement import Judgement, judge
-from rockspan.blocks.wedges.ranking import Scored, basins, least_in, lowest
+from rockspan.blocks.wedges.ranking import Scored, dips, least_in, lowest
 from rockspan.blocks.wedges.section import Indices
 from rockspan.blocks.wedges.sifting import sift, within_reach
 from rockspan.blocks.wedges.smaller import RUNG, Search
+from rockspan.blocks.wedges.toppling import WAYS
 
 # A wedge is almost free if its joints carry under this share of its load.
 _ALMOST = 0.5
@@ -105,7 +106,12 @@ class Supporting:
 
 
 def _dips(search: Search, grid: Judgement, scores: Array, among: Mask) -> Indices:
-    return basins(grid.blocks, scores, among & grid.size_matters & movable(search, grid.blocks))
+    """Of each pyramid at each place, and apart for each way of toppling, which has its own."""
+    blocks = grid.blocks
+    if not len(rows := np.flatnonzero(among & grid.size_matters & movable(search, blocks))):
+        return rows
+    kinds = (blocks.kind * (WAYS + 1) + grid.ways(scores))[rows]
+    return rows[dips(kinds, blocks.on_tour[rows], blocks.solids.volume[rows], scores[rows])]
 
 
 def by_looseness(search: Search, grid: Judgement) -> Descent:

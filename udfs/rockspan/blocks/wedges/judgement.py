@@ -15,6 +15,7 @@ from rockspan.blocks.wedges.loaded import Loaded
 from rockspan.blocks.wedges.loads import Loads
 from rockspan.blocks.wedges.pyramids import batches
 from rockspan.blocks.wedges.section import Indices
+from rockspan.blocks.wedges.toppling import WAYS
 
 # Wedges that are searched at once, which bounds the memory for their trial pressures.
 _BATCH = 1500
@@ -88,13 +89,26 @@ class Judgement:
         return _in_batches(wedges, lambda part, rows: part.factor(pressure[rows], digits))
 
     @cached_property
-    def toppling(self) -> Array:
-        """The work of the support over that of the load, in the worst way of turning."""
-        work, factors = self.loaded.restraint, np.full(len(self), np.inf)
+    def _turns(self) -> tuple[Indices, Indices, Array]:
+        """Each wedge and way of turning, with the work of the support over that of the load."""
+        work = self.loaded.restraint
         wedge, way = np.nonzero(work.driving)
         held = work.holding[wedge, way] + self.pressure[wedge] * work.per_pressure[wedge, way]
-        np.minimum.at(factors, wedge, np.maximum(held, 0) / work.driving[wedge, way])
+        return wedge, way, np.maximum(held, 0) / work.driving[wedge, way]
+
+    @cached_property
+    def toppling(self) -> Array:
+        """The factor in the worst way of turning."""
+        (wedge, _, each), factors = self._turns, np.full(len(self), np.inf)
+        np.minimum.at(factors, wedge, each)
         return factors
+
+    def ways(self, factors: Array) -> Indices:
+        """For each wedge, the way of turning that sets its factor; or `WAYS`, if none does."""
+        (wedge, way, each), ways = self._turns, np.full(len(self), WAYS)
+        governs = each <= factors[wedge]
+        ways[wedge[governs]] = way[governs]
+        return ways
 
     def without_stress(self, digits: int = EXACT) -> Array:
         return np.minimum(self._factor(self.loaded.bare, digits), self.toppling)

@@ -51,16 +51,14 @@ def least_in(groups: Indices, scores: Array) -> Array:
     return least_by(groups, scores)[groups]
 
 
-def basins(blocks: Blocks, scores: Array, among: Mask) -> Indices:
-    """For each pyramid at each place, the lowest wedge of every dip along the section's tour."""
-    if not len(rows := np.flatnonzero(among)):
-        return rows
+def dips(kinds: Indices, places: Array, volumes: Array, scores: Array) -> Indices:
+    """The lowest row of every dip of each kind, by their places on the tour."""
     # The tour goes twice round at most, so a hundred cells keep the kinds apart.
-    cells = blocks.kind[rows] * 100 + (blocks.on_tour[rows] / _BASIN).astype(np.intp)
-    best = lowest(blocks.solids.volume[rows], scores[rows], cells)
-    rows, cells, dips = rows[best], cells[best], np.ones(len(best), bool)
+    cells = kinds * 100 + (places / _BASIN).astype(np.intp)
+    rows = lowest(volumes, scores, cells)
+    cells, kept = cells[rows], np.ones(len(rows), bool)
     # Of equals, such as wedges on one flat side, the first is enough.
     falls, apart = scores[rows[1:]] < scores[rows[:-1]] * (1 - TIE), cells[1:] > cells[:-1] + 1
-    dips[1:] = falls | apart
-    dips[:-1] &= ~falls | apart
-    return rows[dips]
+    kept[1:] = falls | apart
+    kept[:-1] &= ~falls | apart
+    return rows[kept]
