@@ -69,5 +69,29 @@ def test_what_no_support_mends_is_said_in_words(survey):
     assert "fall in 2 sets, and a wedge needs three" in survey({}, PLANES[:2])[0]
 
 
+def test_ground_that_drops_boxes_gets_no_plain_pass(survey):
+    bedded = {"section": "arch 8x6", "trend": "100", "support_pressure": "0.1"}
+    lines = survey(bedded, [(8, 210), (83, 148), (86, 60)])
+    assert lines[0].startswith("PASS*:")
+    assert "box-shaped blocks can drop out" in lines[0]
+    assert "27 kPa for each metre" in lines[2]
+
+
+@pytest.mark.parametrize(
+    ("joints", "plunge", "drops"),
+    [
+        ("40 210 35; 83 148 35; 88 60 35", 0, True),
+        # The last two meet in a line that plunges at 50.8°.
+        ("10 210 35; 60 0 50; 60 90 55", 0, True),
+        ("10 210 35; 60 0 51; 60 90 55", 0, False),
+        ("35 210 35; 60 0 35; 60 90 35", 0, False),
+        ("10 210 35; 90 0 35; 90 90 35", 90, False),
+    ],
+)
+def test_boxes_drop_down_a_steep_line_or_slide_from_under_a_flat_set(joints, plunge, drops):
+    message = rockspan.wedge(joints, "circle 6", 20, plunge, 27).message
+    assert ("between parallel joints of J2 and J3" in message) is drops
+
+
 def test_a_wedge_that_stands_but_misses_the_target_is_not_called_stable(survey):
     assert survey(HELD | {"target_fs": "5"})[0].startswith("FAIL: under the target. Least factor")

@@ -196,10 +196,14 @@ def test_the_stereonet_names_each_plane_and_pole_and_the_legend_only_what_is_dra
         return [s.tx.v for s in chart.series if s.dLbls and s.tx.v and points(s)]
 
     assert labels(section) == ["Opening", "Meets the target"]
-    assert labels(net)[:7] == ["J1", "J1", "J2", "J2", "J3", "J3", "Planes"]
-    tags = [points(s) for s in net.series if s.tx.v == "J2"]
-    for (tag,), line in zip(tags, net.series[:2], strict=True):
-        assert min(abs(tag - at) for at in points(line)) < 1e-3
+    assert labels(net) == ["J1", "J2", "J3", "Net", "Tunnel's axis"]
+    # J2 is 55/165. Its strike is a diameter, and on an equal-area net r² is 1 − sin(plunge).
+    plane = np.array(points(net.series[1]))
+    centre, radius = (plane[0] + plane[18]) / 2, abs(plane[0] - plane[18]) / 2
+    down = 1j * np.exp(-1j * np.radians(165))
+    reaches = (1 - np.sin(np.radians([55, 35]))) ** 0.5 * [1, -1]
+    drawn = np.array([plane[9], plane[19:25].mean()])
+    assert (drawn - centre) / radius == approx(reaches * down, abs=1e-4)
 
 
 def test_a_pattern_that_cannot_be_found_is_explained():

@@ -105,9 +105,7 @@ def test_cavity_uses_the_lower_bound_only_where_the_formula_is_unchecked():
     assert across(found, "Calculation", "Status of the formula") == ["stable", "unchecked"]
     bound = rockspan.cavity_bounds_fs(3, 15, 23, 0.4, 0, 0.7, tensile=0.04, mesh="coarse")
     formula = rockspan.cavity_fs(3, 15, 23, 0.4, 0, 0.1)
-    assert across(found, "Calculation", "Factor used, with the surcharge") == approx(
-        [formula, bound]
-    )
+    assert across(found, "Calculation", "Factor in total stress") == approx([formula, bound])
     assert found.named("verdict") == "OK"
     assert found.named("window_status") == "ok"
     assert "The limit analysis is not varied" in found.named("nearest_failure")
@@ -191,10 +189,10 @@ def test_a_surcharge_gets_no_credit_for_holding_the_lid_on():
     ground = {"radius": 3, "depth": 9, "unit_weight": 20, "cohesion": 0.09, "friction": 0}
     design = {"surcharge": 0.1, "p_min": 0.15, "p_max": 0.3, "target_fs": 1.5}
     found = without_charts(NAME).calculate(**ground, **design)
-    assert min(across(found, "Calculation", "Factor used, with the surcharge")) == approx(
-        1.60, abs=0.005
+    assert min(across(found, "Calculation", "Factor in total stress")) == approx(1.60, abs=0.005)
+    assert min(across(found, "Calculation", "The same, with no surcharge")) == approx(
+        found.named("fs")
     )
-    assert min(across(found, "Calculation", "Factor used, without it")) == approx(found.named("fs"))
     assert (found.named("verdict"), found.named("fs")) == ("NOT OK", approx(0.88, abs=0.005))
     assert found.named("reason").startswith("Upper pressure, without the surcharge: the factor 0.8")
     windows = rockspan.cavity_pressure(**ground, target_fs=1.5, surcharge=[0.1, 0])
@@ -296,7 +294,8 @@ def test_depths_that_the_water_cuts_off_are_not_called_none():
     found = without_charts(NAME).calculate(**ground, p_min=0, p_max=10, water_depth=200)
     assert {found.named(f"safe_depth_{end}") for end in ("min", "max")} == {"not sought"}
     assert re.search("down to 165 m.* enter 193.7 m or more", found.named("window_notes"))
-    assert "At 6.095 MPa: it needs a gas-tight lining" in found.named("window_notes")
+    assert "pressure, 6.095 MPa, the store needs a gas-tight lining" in found.named("window_notes")
+    assert found.named("warnings").count("over 16 radii") == 1
 
 
 def test_a_void_with_no_pressure_is_judged():
@@ -304,6 +303,7 @@ def test_a_void_with_no_pressure_is_judged():
     found = without_charts(NAME).calculate(**clay, p_min=0, p_max=0, target_fs=1.5, lining="no")
     assert found.named("verdict") == "OK"
     assert found.named("fs") == approx(rockspan.cavity_fs(**clay, pressure=0))
+    assert "meets the target with no internal pressure" in found.named("reason")
     assert "with no lining the air can leak" in found.named("window_notes")
 
 

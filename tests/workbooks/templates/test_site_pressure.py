@@ -140,7 +140,7 @@ def test_inputs_that_are_impossible_together_are_refused(inputs, words):
         ({"k_0": 0.5, "dilatancy_fs": 2}, "so unequal, no pressure meets it"),
         (
             {"max_closure": 1e-6, "post_peak": 0.6, "target_fs": 4},
-            "MPa. The roof of Sarnia A2 at the lower limit",
+            "Closure alone needs 18.44 MPa, but the cavern has no window.",
         ),
     ],
 )
@@ -157,6 +157,18 @@ def cavern(name, top=500, bottom=590, ucs=140):
 
 
 SHALE = [[None, "Shale", 900, 24]]
+
+
+def test_the_pressure_quoted_as_a_remedy_meets_every_criterion():
+    deep = [None, "K2", 1400, 1700, 60, 5, 30, 28, 90, 40]
+    design = {"caverns": [deep], "strata": [[None, "Salt", 1800, 22.7]], "min_fraction": 0.28}
+    found = without_charts(NAME).calculate(**design, dilatancy_fs=1.3)
+    needs = [column(found, "Calculation", f"{key} needs")[0] for key in ("Roof", "Closure")]
+    told = re.findall(r"needs[a-z ]* ([\d.]+) MPa", found.named("reason") + found.named("warnings"))
+    assert needs[0] > needs[1]
+    assert [float(pressure) for pressure in told] == approx([needs[0]] * 2)
+    assert found.named("nearest_failure").startswith("K2, roof")
+    assert column(found, "Calculation", "Deflection") == ["–"]
 
 
 @pytest.mark.parametrize(
@@ -234,7 +246,8 @@ def test_a_lifted_roof_must_carry_its_own_weight():
     assert column(found, "Calculation", "Factor at lower limit") == approx(own)
     assert (found.named("verdict"), verdicts(found)) == ("NOT OK", ["NOT OK", "NOT OK", "OK*"])
     assert column(found, "Calculation", "Window from")[:2] == ["none"] * 2
-    assert found.named("reason").startswith("The roof of F20 under its own weight")
+    assert found.named("reason").startswith("The roof of F20 under its own weight, by sliding")
+    assert "A wider span would ease sliding, but be no remedy" in found.named("reason")
     assert found.named("reason").endswith("The caverns that fail: F20, F38.")
 
 
@@ -291,7 +304,10 @@ def test_a_creep_rate_per_day_that_is_in_range_is_warned_of():
 
 @pytest.mark.parametrize(
     ("fraction", "words"),
-    [(0.3525, r"(formation pressure \+|cavern pressure −)[01](\.\d)?%"), (0.355, "It needs [67]")],
+    [
+        (0.3525, r"(formation pressure \+|cavern pressure −)[01](\.\d)?%"),
+        (0.355, "The cavern needs at least [67]"),
+    ],
 )
 def test_a_factor_on_a_small_difference_of_two_pressures_is_not_ok(fraction, words):
     """The formation presses with 6 MPa, and the cavern with 5.993 or 6.035."""

@@ -30,6 +30,7 @@ from rockspan_books.survey.analysis import Findings
 from rockspan_books.survey.verdict import in_plain_words
 from rockspan_books.tables import Source, as_text
 from rockspan_books.templates.block_limits import SHAFT, SHAFT_KEY
+from rockspan_books.templates.block_list import SEVERAL_ROWS
 
 _LABEL = replace(LEFT, ink=palette.GREY)
 _WARNING = replace(looks.PARAGRAPH, ink=palette.FAIL_INK)
@@ -65,6 +66,9 @@ def to_xlsx(source: Source, findings: Findings, verdict: str) -> bytes:
     page.line(("Project", 1, _LABEL), (None, 11, blank), height=18)
     signed = (((name, 1, _LABEL), (None, 3, blank)) for name in ("By", "Checked", "Date"))
     page.line(*(piece for pair in signed for piece in pair), height=18)
+    if findings.wedges:
+        page.heading("Verdict on the wedges")
+        page.text(verdict, _verdict_look(verdict))
     _sets(page, findings, data)
     if findings.wedges:
         _wedges(Page(bulk.workbook, "Wedges"), findings, findings.wedges, verdict, data)
@@ -72,6 +76,11 @@ def to_xlsx(source: Source, findings: Findings, verdict: str) -> bytes:
     _method(Page(bulk.workbook, "Method"), source, findings)
     data.write(bulk)
     return bulk.to_bytes()
+
+
+def _verdict_look(verdict: str) -> looks.Look:
+    ink = _INKS.get(verdict.partition(":")[0], palette.FAIL_INK)
+    return replace(looks.PARAGRAPH, bold=True, ink=ink)
 
 
 def _governing(wedges: Case) -> str:
@@ -148,10 +157,10 @@ def _sets(page: Page, findings: Findings, data: ChartData) -> None:
 def _wedges(page: Page, findings: Findings, wedges: Case, verdict: str, data: ChartData) -> None:
     function, settings = wedges.solution.function, findings.settings
     page.text("Wedges of the sets' mean planes", looks.TITLE, height=30)
-    ink = _INKS.get(verdict.partition(":")[0], palette.FAIL_INK)
-    page.text(verdict, replace(looks.PARAGRAPH, bold=True, ink=ink))
+    look = _verdict_look(verdict)
+    page.text(verdict, look)
     if governing := _governing(wedges):
-        page.text(governing, replace(looks.PARAGRAPH, ink=ink))
+        page.text(governing, replace(look, bold=False))
     if not wedges.problems and wedges.message not in verdict:
         notes = wedges.message
         if governing:
@@ -200,6 +209,7 @@ def _wedges(page: Page, findings: Findings, wedges: Case, verdict: str, data: Ch
         # A wedge that cannot move has no factor worth a figure.
         rows = zip(*grids, strict=True)
         page.table(columns, [["–" if c == MAX_FACTOR else c for (c,) in row] for row in rows])
+        page.text(SEVERAL_ROWS, looks.NOTE)
     if (drawing := wedges.drawing()) and (chart := drawing_chart(drawing, "", data)):
         page.chart(chart, to_scale=True)
 

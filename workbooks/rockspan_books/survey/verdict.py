@@ -7,8 +7,16 @@ from decimal import ROUND_CEILING, Context
 from rockspan.cells import Cell, Grid
 from rockspan.cells.case import Case
 from rockspan.cells.declaration import MAX_FACTOR
+from rockspan.declarations.wedge_terms import CHECK_BOXES
 from rockspan_books.survey.analysis import Findings, wedges_of
-from rockspan_books.templates.block_limits import MOST_MESHED, NO_MESH, NOT_WEDGES, SHAFT, UNHELD
+from rockspan_books.templates.block_limits import (
+    BOXES_IN_WORDS,
+    MOST_MESHED,
+    NO_MESH,
+    NOT_WEDGES,
+    SHAFT,
+    UNHELD,
+)
 from rockspan_books.templates.kit import known_warnings as known
 from rockspan_books.templates.kit.wording import replacements, terms_of
 from rockspan_books.templates.survey_strays import AS_SETS, FALLS_AS_SETS, MOST_CLUSTERS
@@ -48,12 +56,13 @@ def verdict(findings: Findings, wedges: Case) -> str:
         return f"FAIL: {text}"
     # Rounded up, so that the pressure passes when it is given.
     enough = Context(prec=3, rounding=ROUND_CEILING).create_decimal(support)
-    return f"FAIL: {text} Support for every wedge: {float(enough):g} MPa."
+    boxes = " Box-shaped blocks may need far more." * (known.BOXES in wedges.message)
+    return f"FAIL: {text} Support for every wedge: {float(enough):g} MPa.{boxes}"
 
 
 def in_plain_words(notes: str) -> str:
     """WEDGE's message, without the names of its arguments."""
-    notes = f". {notes}"
+    notes = f". {notes}".replace(CHECK_BOXES, BOXES_IN_WORDS)
     for term, plain in terms_of(["WEDGE"]).items():
         # Unlike a template's cells, a setting can have a unit, so that advice stands.
         for old, new in replacements(term, plain, (". ",)) if "_" in term else ():

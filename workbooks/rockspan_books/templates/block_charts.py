@@ -11,7 +11,7 @@ from openpyxl.chart import ScatterChart
 from rockspan_books.style import cells, palette
 from rockspan_books.style.charts import fix_plot_area, xy_chart
 from rockspan_books.style.curves import Axis, Curve, target_curve
-from rockspan_books.templates.block_parts import BLOCK, WEDGES
+from rockspan_books.templates.block_parts import BLOCK, LOADED, WEDGES
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.formulas import BLANK, Call, plotted, quoted, sentence, when
 from rockspan_books.templates.kit.page import COLUMNS, DESIGN_MARK, RIGHT, Page
@@ -21,6 +21,7 @@ from rockspan_books.templates.kit.workings import number, step
 # A wedge that cannot move has a factor of 9999, which would flatten the rest of a curve.
 _HIGHEST = "MAX(10,2*target_fs)"
 _CAPPED = sentence(" A factor over {} is drawn at that.", _HIGHEST)
+_DRY = when(LOADED, quoted(" The block is drawn dry and at rest."))
 _TITLE = replace(cells.STRONG, size=11, ink=palette.NAVY, align="center", vertical="bottom")
 _AXIS = replace(cells.BODY, size=9, align="center", vertical="top")
 
@@ -72,7 +73,7 @@ def block_charts(book: Book, block: Call, wedge: Call) -> None:
     by_angle, by_stress = of_block("half angle", _ANGLE), of_block("horizontal stress", _STRESS)
     _place(book, BLOCK, (by_angle, largest, 19), (by_stress, wet, 13), rows=18)
     key = when(BLOCK, f"{quoted(' Orange: with no bolt.')}&{_CAPPED}")
-    book.front.remark(f"{quoted(DESIGN_MARK)}&{key}")
+    book.front.remark(f"{quoted(DESIGN_MARK)}&{key}&{_DRY}")
 
 
 def wedge_charts(book: Book, block: Call, wedge: Call) -> None:
@@ -90,7 +91,7 @@ def wedge_charts(book: Book, block: Call, wedge: Call) -> None:
         _Study("Block: pressure for the target (MPa)", _ANGLE, over_the_base, is_factor=False),
     )
     _place(book, WEDGES, (*by_support, 13), (*needed, 19), rows=11)
-    book.front.remark(f"{quoted(DESIGN_MARK)}&{_CAPPED}")
+    book.front.remark(f"{quoted(DESIGN_MARK)}&{_CAPPED}&{when(WEDGES, BLANK, _DRY)}")
 
 
 def _of_wedges(wedge: Call, output: str, title: str, along: _Sweep) -> _Study:

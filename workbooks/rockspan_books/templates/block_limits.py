@@ -35,6 +35,7 @@ NOT_WEDGES = (
     "that are not analysed. No support makes this pass: turn the axis, arch the roof, or check "
     "them by another method."
 )
+BOXES_IN_WORDS = "support their weight times the target, or check them by random joint networks"
 UNHELD = "The support pressure acts on the {} too, where a wedge has a factor of {} without it."
 SHAFT_KEY = "The roof is the wall towards {}°, and the floor faces it; right is towards {}°."
 

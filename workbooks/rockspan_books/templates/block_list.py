@@ -9,6 +9,10 @@ from rockspan_books.templates.kit.page import Page
 from rockspan_books.templates.kit.tables import Field, factor, field_of
 
 _LISTED = 10
+SEVERAL_ROWS = (
+    "A place can have several rows: the largest wedge of each shape, the weakest, and the one "
+    "that needs most support."
+)
 
 
 def list_wedges(page: Page, title: str, wedge: Call, count: str, used_if: str = "TRUE") -> None:
@@ -42,4 +46,5 @@ def list_wedges(page: Page, title: str, wedge: Call, count: str, used_if: str = 
     if bolted:
         lined = f"AND({used_if},COUNT({wedge.given['shotcrete']})>0)"
         told.append(when(lined, quoted(" The pressures carry the shotcrete's weight too.")))
+    page.remark(when(f"N({count})>1", quoted(SEVERAL_ROWS)))
     page.remark(f"TRIM({'&'.join(told)})")

@@ -156,7 +156,8 @@ def pattern_needed(book: Ledger, wedge: Call, used_if: str) -> dict[str, str]:
         str(_MESH),
         wider,
     )
-    unmeshed = "AND(ISNUMBER(widest_spacing),N(min_volume)=0)"
+    # That spacing is not tried with the field stress or in the face, which may need a closer one.
+    unmeshed = f"AND(ISNUMBER(widest_spacing),N(min_volume)=0,NOT({more}))"
     with_mesh = when(unmeshed, when(f"{wider}>widest_spacing", advice))
     return shown | {"governing": design("governing"), "with_mesh": with_mesh}
 

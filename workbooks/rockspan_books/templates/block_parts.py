@@ -12,6 +12,7 @@ from rockspan_books.templates.kit.page import RIGHT, Page
 from rockspan_books.templates.kit.tables import Field
 
 BLOCK, WEDGES = chosen("analysis", "both", "block"), chosen("analysis", "both", "wedges")
+LOADED = f"AND({BLOCK},N(water_pressure)+N(seismic)>0)"
 
 
 def part_results(page: Page, covered: str, *results: tuple[Field, str], left: int = 1) -> None:

@@ -1,13 +1,15 @@
 """A clamped roof block, and the wedges round a tunnel."""
 
 from rockspan.cells.declaration import Choice
+from rockspan.declarations.wedge_terms import CHECK_BOXES
 from rockspan_books.style.cells import FACTOR_FORMAT
 from rockspan_books.templates import sketches
 from rockspan_books.templates.block_charts import block_charts, wedge_charts
-from rockspan_books.templates.block_limits import trusted, withhold_green
+from rockspan_books.templates.block_limits import BOXES_IN_WORDS, trusted, withhold_green
 from rockspan_books.templates.block_needs import bolt_needed
 from rockspan_books.templates.block_parts import (
     BLOCK,
+    LOADED,
     WEDGES,
     judge_part,
     part_heading,
@@ -31,8 +33,8 @@ from rockspan_books.templates.kit.margins import MIN_MARGIN
 from rockspan_books.templates.kit.method import Account
 from rockspan_books.templates.kit.page import RIGHT, Page
 from rockspan_books.templates.kit.tables import Field, address, factor, field_of
+from rockspan_books.templates.kit.wording import terms_of
 
-_LOADED = f"AND({BLOCK},N(water_pressure)+N(seismic)>0)"
 _SHAKEN, _THRUST = "(weight*(1+N(seismic)))", "N(water_pressure)*base"
 # Water takes friction from joints that stay clamped; once they open, it pushes the block out.
 _HELD = (
@@ -69,6 +71,7 @@ def lay_out(book: Book) -> None:
         passed=sentence("{} the target with the support given.", subject),
         account=_ACCOUNT,
         caveat=caveat_of(book, (*known.CLASHES, *known.WEDGES, *known.BLOCK)),
+        terms=terms_of(_ACCOUNT.functions) | {f": {CHECK_BOXES}": f": {BOXES_IN_WORDS}"},
     )
 
 
@@ -79,9 +82,9 @@ def _judge_loads(book: Book) -> None:
         figure(fs),
         "target_fs",
     )
-    check = when(_LOADED, when(f"{fs}+0<target_fs", low))
+    check = when(LOADED, when(f"{fs}+0<target_fs", low))
     book.checks.design.append(("The block meets the target with water and earthquake", check, fs))
-    book.margins.unsearched(quoted("The block with water or an earthquake"), fs, _LOADED)
+    book.margins.unsearched(quoted("The block with water or an earthquake"), fs, LOADED)
     estimate = sentence(
         "The block's clamping is found dry and at rest, as are its charts and margins: with the "
         "water and earthquake its factor is about {}.",
@@ -93,7 +96,7 @@ def _judge_loads(book: Book) -> None:
         figure("fs_unclamped"),
     )
     book.checks.warnings += [
-        when(_LOADED, estimate),
+        when(LOADED, estimate),
         when(BLOCK, when(f"AND(fs_unclamped<1,MIN(fs_block,{fs})>=1)", falls)),
     ]
 
@@ -158,7 +161,7 @@ def _block(book: Book) -> Call:
         (Field("fs_unbolted", "Factor without the bolt", "", FACTOR_FORMAT), block("fs", bolt="0")),
         (
             factor("fs_block_loaded", "Factor with water and earthquake"),
-            when(_LOADED, loaded, '"–"'),
+            when(LOADED, loaded, '"–"'),
         ),
         (
             Field("fs_unclamped", "Factor if clamping is lost", "", FACTOR_FORMAT),

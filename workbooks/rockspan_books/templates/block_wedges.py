@@ -15,7 +15,6 @@ from rockspan.declarations.ranges.wedge_support import (
 )
 from rockspan.declarations.wedge_terms import MIN_VOLUME
 from rockspan.drawing import Line
-from rockspan.joints.net_sketch import PLANE_LINES
 from rockspan_books.style.cells import FACTOR_FORMAT, colour_when
 from rockspan_books.templates.block_clashes import warn_of_clashes
 from rockspan_books.templates.block_limits import (
@@ -28,6 +27,7 @@ from rockspan_books.templates.block_limits import (
 from rockspan_books.templates.block_list import list_wedges
 from rockspan_books.templates.block_margins import add_wedge_margins
 from rockspan_books.templates.block_needs import SPRAYED, pattern_needed, pressure_needed
+from rockspan_books.templates.block_net import stereonet
 from rockspan_books.templates.block_parts import WEDGES, judge_part, part_heading, part_results
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import INPUTS_SOUND
@@ -43,7 +43,6 @@ from rockspan_books.templates.kit.formulas import (
 from rockspan_books.templates.kit.page import RIGHT, Page
 from rockspan_books.templates.kit.picture import StandIn, picture, points_if
 from rockspan_books.templates.kit.tables import Field, Table, address, factor, field_of, local
-from rockspan_books.templates.kit.workings import number
 
 _SETS, _PICTURE_ROWS = 6, 14
 WEDGE = Call(
@@ -218,44 +217,7 @@ def _pictures(page: Page, joints: Table) -> None:
         only_if=shown,
         stand_in=_the_block(),
     )
-    keys = ("dip", "dip_direction")
-    planes = workings.table("Planes of the stereonet", [number(key, key) for key in keys], _SETS)
-    for row in range(_SETS):
-        of_block = (
-            ("90-half_angle", f"MOD(trend+{90 + 180 * row},360)") if row < 2 else (BLANK,) * 2
-        )
-        for key, other in zip(keys, of_block, strict=True):
-            given = joints.cell(key, row)
-            planes.fill(row, **{key: when(WEDGES, when(f'{given}=""', BLANK, given), other)})
-    net = Call(
-        "STEREONET",
-        "trend",
-        plunge=when(WEDGES, "plunge", "0"),
-        dips=planes.all("dip"),
-        dip_directions=planes.all("dip_direction"),
-    )
-    stereonet = picture(
-        workings,
-        "Joint sets, lower hemisphere",
-        net("picture"),
-        PLANE_LINES,
-        [38 * _SETS, 2 * _SETS, 100, 40],
-        abreast=2,
-        rows=_PICTURE_ROWS,
-        only_if=INPUTS_SOUND,
-        unit="",
-        tags=[
-            tag for row in range(_SETS) for tag in _tags(f"J{row + 1}", *planes.case(row).values())
-        ],
-    )
-    page.charts(section, stereonet, rows=_PICTURE_ROWS)
-
-
-def _tags(name: str, dip: str, direction: str) -> list[tuple[str, str, str]]:
-    """A set's name at the steepest line of its plane, and at its pole, on an equal-area net."""
-    turn = f"RADIANS({direction}+0)"
-    reaches = f"SQRT(1-SIN(RADIANS({dip}+0)))", f"-SQRT(1-COS(RADIANS({dip}+0)))"
-    return [(name, f"{reach}*SIN({turn})", f"{reach}*COS({turn})") for reach in reaches]
+    page.charts(section, stereonet(workings, joints, _PICTURE_ROWS), rows=_PICTURE_ROWS)
 
 
 def _the_block() -> StandIn:

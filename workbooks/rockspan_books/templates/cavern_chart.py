@@ -1,7 +1,6 @@
 """The charts of site-pressure: each cavern's window, and its working range against depth."""
 
 from dataclasses import replace
-from itertools import cycle
 from typing import Literal
 
 from openpyxl.chart import ScatterChart
@@ -31,9 +30,6 @@ _OUTLINE = (
     ("p_min", "bottom"),
     ("p_max", "bottom"),
 )
-# Neighbours have much the same outline, so their names take its corners in turn.
-_CORNERS: tuple[tuple[int, Literal["r", "t", "l"]], ...] = ((0, "r"), (2, "t"), (1, "t"), (3, "l"))
-_INKS = [palette.SERIES[index] for index in (0, 1, 3, 6)]
 
 
 def short_names(book: Book, limits: Table) -> list[str]:
@@ -80,7 +76,7 @@ def window_chart(book: Book, limits: Table, windows: Table, names: list[str]) ->
         ),
     ]
     for row, (name, high) in enumerate(zip(names, windows.each("high"), strict=True)):
-        place = f"0.7*{high}", str(row + 1)
+        place = f"0.7*{high}", str(row + 0.9)
         x, y = book.workings.points("A cavern's name", place, only_if=f"ISNUMBER({high})")
         curves.append(Curve("", x, y, colour=_WORKING, name_cell=name, label_at=0, label_side="t"))
     axes = Axis("Pressure (MPa)", low=0), Axis("Cavern", low=0, reverse=True, step=1)
@@ -90,9 +86,7 @@ def window_chart(book: Book, limits: Table, windows: Table, names: list[str]) ->
     return chart
 
 
-def pressure_chart(
-    book: Book, limits: Table, calls: list[Call], strata: int, names: list[str]
-) -> ScatterChart:
+def pressure_chart(book: Book, limits: Table, calls: list[Call], strata: int) -> ScatterChart:
     """`calls` are of CAVERN_PRESSURE, one for each row of `limits`, over so many `strata`."""
     columns = [number(f"cavern{row}", f"Cavern {row + 1}") for row in range(limits.size)]
     pressures, levels, stresses, depths = (
@@ -111,7 +105,7 @@ def pressure_chart(
         for point, (pressure, level) in enumerate(_OUTLINE):
             pressures.fill(point, **{key: plotted(at[pressure], drawn)})
             levels.fill(point, **{key: plotted(at[level], drawn)})
-        ranges.append(Curve("", pressures.all(key), levels.all(key), colour=_WORKING))
+        ranges.append(Curve("", pressures.all(key), levels.all(key), colour=palette.SERIES[row]))
 
         # A cavern with no working range has its stress all the same.
         drawn = f"ISNUMBER({at['stress_bottom']})"
@@ -127,17 +121,10 @@ def pressure_chart(
     ends = ((f"water_gradient*{z}", z) for z in ("0", f"MAX({limits.all('bottom')})"))
     water = book.workings.points("Formation pressure", *ends)
     curves = [
-        # Drawn twice: once for the legend, and once with its cavern's name.
-        replace(ranges[0], name="Working range"),
-        *(
-            replace(curve, colour=ink, name_cell=name, label_at=corner, label_side=side)
-            for curve, name, (corner, side), ink in zip(
-                ranges, names, cycle(_CORNERS), cycle(_INKS)
-            )
-        ),
+        *ranges,
         replace(profiles[0], name="Vertical stress"),
         *profiles[1:],
-        Curve("Formation pressure", *water, "dashed", palette.SERIES[2]),
+        Curve("Formation pressure", *water, "dashed", palette.GREY),
     ]
     axes = Axis("Pressure or stress (MPa)", low=0), Axis("Depth (m)", low=0, reverse=True)
     return xy_chart("Pressure against depth", *axes, curves)

@@ -1,7 +1,7 @@
 """For site-pressure: each cavern's roof over its working range, and the verdict on the cavern."""
 
 from rockspan_books.templates import rocks
-from rockspan_books.templates.cavern_windows import REACH
+from rockspan_books.templates.cavern_windows import REACH, remedy
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.caveats import raises_doubt
 from rockspan_books.templates.kit.checks import refusal, shortfall, verdict_of
@@ -12,6 +12,7 @@ from rockspan_books.templates.kit.formulas import (
     first_text,
     or_words,
     quoted,
+    says,
     sentence,
     when,
 )
@@ -21,9 +22,12 @@ from rockspan_books.templates.kit.tables import NOT_OK, Field, Table, factor
 from rockspan_books.templates.kit.warnings import grouped
 from rockspan_books.templates.kit.workings import words
 from rockspan_books.templates.roof_excess import after_excess, doubted, excess_table, with_doubt
+from rockspan_books.templates.roof_modes import BY_SLIDING, by_mode
 from rockspan_books.templates.site_moves import not_in_table
 
 _STATES = ("lower", "balance", "upper")
+_STOCKY = " The bed is stocky, so beam theory is unreliable: check it numerically."
+_NO_REMEDY = " A wider span would ease sliding, but be no remedy."
 _FIELDS = (
     Field("name", "Cavern", kind="name"),
     factor("lower", "Factor at lower limit"),
@@ -54,7 +58,7 @@ def lay_out_roofs(
     book.front.heading("The roofs, with no credit for lift, and the verdict on each cavern")
     size = limits.size
     roofs = book.front.table(_FIELDS, size)
-    texts = ("refusal", "range", *_STATES, "shortfall", "advice", "note")
+    texts = ("refusal", "range", "short", *_STATES, "shortfall", "advice", "note")
     fields = [words(key, key.capitalize(), 1) for key in texts]
     statuses = [Field("limits", "Status of the limits"), Field("status", "Status near balance")]
     found = book.workings.table("Findings for each cavern", [*statuses, *fields], size)
@@ -82,7 +86,9 @@ def lay_out_roofs(
             lower=or_words(lower("fs")),
             governing=or_words(lower("governing")),
             crushing=or_words(lower("fs_crushing")),
-            deflection=or_words(f"1000*{lower('deflection')}"),
+            deflection=or_words(
+                when(f"{shown['crushing']}<1", '"–"', f"1000*{lower('deflection')}")
+            ),
             lower_status=lower("status"),
             balance=or_words(balance("fs")),
             upper=_factor(upper, shown["upper_status"]),
@@ -118,7 +124,7 @@ def lay_out_roofs(
             ranged,
             status=balance("status"),
             note=with_doubt(lower("message"), balance("message"), "Near balance"),
-            **_shortfalls(name, shown, noted["status"], windows.cell("roof", row), at, beam),
+            **_shortfalls(name, shown, noted, windows.case(row), at, beam),
         )
         faults += [(noted["range"], ""), *((noted[state], shown[state]) for state in _STATES)]
         water = when(f"{nets[0]}<0", "0", at["formation_pressure"])
@@ -168,25 +174,36 @@ def _factor(beam: Call, status: str) -> str:
 
 
 def _shortfalls(
-    name: str, shown: dict[str, str], near_balance: str, needs: str, at: dict[str, str], beam: Call
+    name: str,
+    shown: dict[str, str],
+    noted: dict[str, str],
+    window: dict[str, str],
+    at: dict[str, str],
+    beam: Call,
 ) -> dict[str, str]:
-    """The pressures on a lifted roof are not searched, so it is held to the one that it `needs`."""
+    """The pressures on a lifted roof are not searched, so it is held to the one that it needs."""
+    needs = window["roof"]
     roof, lifted = f'"The roof of "&{name}', f"{at['net_at_p_min']}<0"
     too_near = sentence(
-        "{}: the roof fails if a pressure moves by the least margin. It needs {} MPa.", name, needs
+        "{}: the roof fails if a pressure moves by the least margin. {}",
+        name,
+        remedy(window, "roof"),
     )
     state = when(lifted, '" under its own weight"', '" at the lower limit"')
-    low = f"{roof}&{state}&{rocks.brittle_crushing(shown['governing'])}"
-    short = shortfall(low, shown["lower_status"], shown["lower"])
+    low = f"{roof}&{state}&{by_mode(shown['governing'], shown['lower'])}"
+    short = noted["short"]
     near = f"AND({lifted},{short}={BLANK},{at['p_min']}<N({needs}))"
     own = sentence("its factor against {} is {}", beam("governing"), figure(beam("fs")))
     why = or_words(when(f"{beam('fs')}<target_fs", own, '"it lacks the least margin"'), "it fails")
     cureless = sentence(" No pressure gives it a window: under its own weight {}.", why)
     hopeless = f'AND(NOT({lifted}),{short}<>{BLANK},{needs}="fails")'
+    stocky = when(f"{beam.given['span']}<3*{beam.given['t']}", quoted(_STOCKY))
+    slides = when(says(short, BY_SLIDING), f"{stocky}&{quoted(_NO_REMEDY)}")
     return {
-        "lower": when(near, too_near, f"{short}&{when(hopeless, cureless)}"),
+        "short": shortfall(low, shown["lower_status"], shown["lower"]),
+        "lower": when(near, too_near, f"{short}&{when(hopeless, cureless)}&{slides}"),
         "balance": when(
-            lifted, BLANK, shortfall(f'{roof}&" near balance"', near_balance, shown["balance"])
+            lifted, BLANK, shortfall(f'{roof}&" near balance"', noted["status"], shown["balance"])
         ),
         "upper": when(
             _lifted(shown["upper_status"]),

@@ -52,6 +52,7 @@ _ROOF_MOVES = dict.fromkeys(rocks.PROPERTIES, LESS) | {"span": MORE, "unit_weigh
 _SPARE = "ROUND(100*(1-max_fraction),6)"
 # The roof fractures once the least stress falls by the spare share, so no margin is greater.
 REACH = f"MAX(min_margin,{_SPARE},1)"
+_ONE_FAILS = 'COUNTIF(_margins,"<0")>0'
 _ONE_HORIZONTAL = (
     "The horizontal stress is taken as {} times the vertical in every direction. If it is greater "
     "in one, the factor against dilatancy may be lower and closure faster."
@@ -168,7 +169,8 @@ def lay_out_windows(
         pressed = creep("closure_rate", stress=f"{creep.given['stress']}*(1+{REACH}/100)")
         near = when(ranged, f"{pressed}>max_closure", "FALSE")
         _tell_of_lift(book, at, standing)
-        spare = f"max_closure/{shown['rate']}"
+        # A case that is searched, and fails, heads the table of margins: the table is its own.
+        spare = when(_ONE_FAILS, "NA()", f"max_closure/{shown['rate']}")
         book.margins.unsearched(
             not_in_table(sentence("The closure of {}", name), spare), spare, near
         )
@@ -236,6 +238,13 @@ def _is_open(need: dict[str, str]) -> str:
     return f"AND(ISNUMBER({need['least']}),N({need['least']})<={need['most']})"
 
 
+def remedy(window: dict[str, str], criterion: str) -> str:
+    """The pressure to quote for a `criterion` that fails: the one that meets all of them."""
+    low = sentence("The cavern needs at least {} MPa: {} governs.", window["low"], window["low_by"])
+    alone = f"{criterion.capitalize()} alone needs {{}} MPa, but the cavern has no window."
+    return when(f"ISNUMBER({window['low']})", low, sentence(alone, window[criterion]))
+
+
 def _faults(name: str, need: dict[str, str], shown: dict[str, str]) -> dict[str, str]:
     shut = sentence(
         "{}: no pressure is safe, as {} needs {} MPa and {} allows {}.",
@@ -252,7 +261,7 @@ def _faults(name: str, need: dict[str, str], shown: dict[str, str]) -> dict[str,
         "dilatancy_fs",
         when(
             f"ISNUMBER({shown['dilatancy']})",
-            sentence("The salt needs a lower limit of {} MPa.", shown["dilatancy"]),
+            remedy(shown, "dilatancy"),
             quoted("With stresses so unequal, no pressure meets it."),
         ),
     )
@@ -263,12 +272,11 @@ def _faults(name: str, need: dict[str, str], shown: dict[str, str]) -> dict[str,
         "dilatancy_fs",
     )
     closes = sentence(
-        "{}: closure by creep is {}% a year, over the {}% allowed. The salt needs a lower limit "
-        "of {} MPa.",
+        "{}: closure by creep is {}% a year, over the {}% allowed. {}",
         name,
         over(shown["rate"], "max_closure", 4),
         "max_closure",
-        shown["closure"],
+        remedy(shown, "closure"),
     )
     fractures = sentence(
         "At the upper limit a roof fractures if the least stress is {}% lower, which is within the "

@@ -33,7 +33,7 @@ _FIELDS = (
     Field("lower", "Limit analysis: lower bound", "", FACTOR_FORMAT),
     Field("upper", "Limit analysis: upper bound", "", FACTOR_FORMAT),
     Field("bounds", "Limit analysis: status", kind="status"),
-    factor("used", "Factor used, with the surcharge"),
+    factor("used", "Factor in total stress"),
 )
 
 
@@ -49,7 +49,7 @@ def no_credit(call: Call, output: str, worse: str = "MIN") -> str:
 
 def lay_out_design(book: Book, cavity: Call) -> tuple[Table, Table]:
     """The cases as given, which also show the factor `bare`; and those without the surcharge."""
-    fields = (*_FIELDS, factor("bare", "Factor used, without it"))
+    fields = (*_FIELDS, factor("bare", "The same, with no surcharge"))
     results = book.front.comparison(list(LIMITS.values()), fields)
     bare = book.workings.table("Without the surcharge", _FIELDS, len(LIMITS))
     texts = words("formula", "Formula"), words("bounds", "Limit analysis")
@@ -70,11 +70,13 @@ def lay_out_design(book: Book, cavity: Call) -> tuple[Table, Table]:
         )
     for key, of in (("formula", ""), ("bounds", ", limit analysis")):
         low, high = notes.each(key)
-        first = when(f"{low}={high}", quoted(f"Both pressures{of}"), quoted(f"Lower pressure{of}"))
-        book.checks.warnings += [
-            remark(first, low),
-            when(f"{low}<>{high}", remark(quoted(f"Upper pressure{of}"), high)),
-        ]
+        # Where one message holds the other, what they share is said once.
+        holds = [f'SUBSTITUTE({a},{b},"")<>{a}' for a, b in ((low, high), (high, low))]
+        shared = when(holds[0], high, when(holds[1], low))
+        book.checks.warnings.append(remark(quoted(f"Both pressures{of}"), shared))
+        for label, own in zip(LIMITS.values(), (low, high), strict=True):
+            rest = f'TRIM(SUBSTITUTE({own},{shared},""))'
+            book.checks.warnings.append(remark(quoted(f"{label}{of}"), rest))
     lowers = f"{results.all('lower')},{bare.all('lower')}"
     unproved = sentence(
         "The limit analysis proves a factor of only {}, so the target rests on the formula: try a "

@@ -22,24 +22,24 @@ def doubts_at_ends(book: Book, cavity: Call) -> str:
     )
     ends = (
         (
-            "At {} MPa",
+            "At the least pressure, {} MPa",
             "safe_p_min",
-            {"it must not be vented": "AND(fs_empty<target_fs,safe_p_min>0)"},
+            {"the store must not be vented": "AND(fs_empty<target_fs,safe_p_min>0)"},
         ),
         (
-            "At {} MPa",
+            "At the greatest pressure, {} MPa",
             "safe_p_max",
             _of_gas("safe_p_max", "depth") | {"the ground may crack": cracks},
         ),
-        ("At {} m", "safe_depth_min", _of_depth(cavity, "safe_depth_min")),
-        ("At {} m", deepest, _of_depth(cavity, deepest)),
+        ("At the least depth, {} m", "safe_depth_min", _of_depth(cavity, "safe_depth_min")),
+        ("At a depth of {} m", deepest, _of_depth(cavity, deepest)),
     )
     fields = words("doubts", "Doubts", 5), words("told", "As told", 6)
     table = book.workings.table("Doubts at the window's ends", fields, len(ends))
     for row, (place, end, tests) in enumerate(ends):
         doubts = table.cell("doubts", row)
         each = (or_words(when(test, quoted(f"; {text}")), "") for text, test in tests.items())
-        told = sentence(f" {place}: {{}}.", end, f"MID({doubts},3,999)")
+        told = sentence(f" {place}, {{}}.", end, f"MID({doubts},3,999)")
         table.fill(
             row, f"ISNUMBER({end})", doubts="&".join(each), told=when(f'{doubts}=""', BLANK, told)
         )
@@ -50,16 +50,18 @@ def _of_gas(pressure: str, depth: str) -> dict[str, str]:
     held = UPLIFT("fs", pressure=pressure, cover=f"{depth}-radius")
     return {
         "with no lining the air can leak": f"AND(NOT({LINED}),{pressure}>{water_at_crown(depth)})",
-        "it needs a gas-tight lining": f"{pressure}>{_WEIGHT.format(depth)}",
-        "weight alone misses the target": when(REQUIRED, "FALSE", f"{held}<target_fs"),
+        "the store needs a gas-tight lining": f"{pressure}>{_WEIGHT.format(depth)}",
+        "the cover's weight alone misses the target for uplift": when(
+            REQUIRED, "FALSE", f"{held}<target_fs"
+        ),
     }
 
 
 def _of_depth(cavity: Call, depth: str) -> dict[str, str]:
     vented = no_credit(cavity.but(depth=depth), "fs")
     return _of_gas("p_max", depth) | {
-        "it misses the target if vented": f"{vented}<target_fs",
-        "it is unchecked so deep": f"{depth}>{_DEEPEST}*radius",
-        "it is short-term only": f"AND(friction=0,water_depth<{depth}+radius)",
-        "it may float": floats(depth),
+        "the cavity misses the target if vented": f"{vented}<target_fs",
+        "the formula is unchecked so deep": f"{depth}>{_DEEPEST}*radius",
+        "the factor is for the short term only": f"AND(friction=0,water_depth<{depth}+radius)",
+        "the cavity may float": floats(depth),
     }

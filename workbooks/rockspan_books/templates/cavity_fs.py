@@ -90,7 +90,8 @@ def lay_out(book: Book) -> None:
     _qualify_window(book, f"TRIM({why}&{doubts_at_ends(book, cavity)})")
     lay_out_uplift(book)
     lay_out_storage(page)
-    page.charts(against_pressure(book, cavity), against_depth(book, cavity), rows=16)
+    for chart in (against_pressure, against_depth):
+        page.charts(chart(book, cavity), rows=17)
     page.remark(chart_key())
     used = " Where the formula is unchecked, the lower bound of the limit analysis was used."
     unchecked = "+".join(f'COUNTIF({table.all("status")},"unchecked")' for table in (results, bare))
@@ -100,12 +101,21 @@ def lay_out(book: Book) -> None:
     least = f"MIN({least},{when(WET, 'fs_effective+0', '1E+9')})"
     book.conclude(
         least=when(REQUIRED, f"MIN({least},fs_uplift+0)", least),
-        passed=sentence("The cavity meets the target from {} to {} MPa.", "p_min", "p_max")
-        + "&"
-        + when(f"{unchecked}>0", quoted(used)),
+        passed=f"{_passed(dry)}&{when(f'{unchecked}>0', quoted(used))}",
         account=_ACCOUNT,
         caveat=caveat_of(book, CAVITY),
     )
+
+
+def _passed(dry: str) -> str:
+    """Names the check that governs, unless it is one of the factors in total stress, `dry`."""
+    one = when("p_max=0", '"with no internal pressure"', sentence("at {} MPa", "p_max"))
+    pressures = when("p_max>p_min", sentence("from {} to {} MPa", "p_min", "p_max"), one)
+    wet = when(WET, "fs_effective", "1E+9")
+    lifts = when(REQUIRED, f"fs_uplift<MIN({dry},{wet})", "FALSE")
+    in_water = when(f"{wet}<MIN({dry})", quoted(" The factor in effective stress governs."))
+    governs = when(lifts, quoted(" Uplift of the cover governs."), in_water)
+    return sentence("The cavity meets the target {}.{}", pressures, or_words(governs, ""))
 
 
 def _qualify_window(book: Book, text: str) -> None:
@@ -113,7 +123,7 @@ def _qualify_window(book: Book, text: str) -> None:
     told = or_words(when(INPUTS_SOUND, text), "")
     book.name("window_notes", put_formula(page.sheet, page.row, 1, told, look, COLUMNS))
     colour_when(page.sheet, f"A{page.row}", f'A{page.row}<>""', "warn")
-    page.advance(36)
+    page.advance(48)
 
 
 def _inputs(book: Book) -> None:

@@ -50,7 +50,9 @@ def lay_out_storage(page: Page) -> None:
     for case, prefix in enumerate(("", "safe_")):
         table.fill(case, **{key: once_sound(f"{prefix}{key}+{_ATMOSPHERE}") for key in LIMITS})
         call = store.but(**{key: table.cell(key, case) for key in LIMITS})
-        table.fill(case, **{field.key: once_sound(call(field.key)) for field in outputs})
+        empty = f"{call('air_mass')}=0"
+        stored = {field.key: when(empty, '"–"', call(field.key)) for field in outputs}
+        table.fill(case, **{key: once_sound(formula) for key, formula in stored.items()})
     page.note("The energy generated can exceed the exergy of the air, since a plant may burn fuel.")
     working = store.but(volume=volume, **{key: f"{key}+{_ATMOSPHERE}" for key in LIMITS})
     book.checks.inputs.append(

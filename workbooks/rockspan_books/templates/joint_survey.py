@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from rockspan.cells.declaration import Choice, Number
 from rockspan.declarations.ranges.opening import STRESS_COLUMNS
+from rockspan.declarations.wedge_terms import CHECK_BOXES
 from rockspan_books.style.palette import GREY
 from rockspan_books.templates import survey_approaches, survey_readings, survey_sets
 from rockspan_books.templates.block_limits import MOST_MESHED, trusted
@@ -26,7 +27,10 @@ _TERMS = {
     "Take the sets from JOINT_SETS of this survey": "Clear the number of sets",
     "map more joints, or leave survey blank": "or map more joints",
     "check the sets against JOINT_SETS": "check the number of sets on the stereonet",
+    f": {CHECK_BOXES}": ". The check of the networks counts them",
 }
+# The networks have box-shaped blocks.
+_WEDGES = [replace(one, doubt="") if one.phrase == known.BOXES else one for one in known.WEDGES]
 _ACCOUNT = Account(
     verdict="OK when the support gives every wedge of the longest joints the target factor, with "
     "no clamping; and when, divided by the target, it lets a fall through so few of the networks "
@@ -52,8 +56,8 @@ def lay_out(book: Book) -> None:
         least=trusted("least_fs"),
         passed=quoted("The support holds every wedge, and falls in the networks are rare enough."),
         account=_ACCOUNT,
-        measure=("fs", "Wedges"),
-        caveat=caveat_of(book, (*known.SETS, *known.WEDGES, *known.NETWORKS), caveat),
+        measure=("fs", "Wedges only"),
+        caveat=caveat_of(book, (*known.SETS, *_WEDGES, *known.NETWORKS), caveat),
         terms=terms_of(_ACCOUNT.functions) | _TERMS,
     )
 

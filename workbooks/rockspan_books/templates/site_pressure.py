@@ -9,6 +9,7 @@ from rockspan_books.templates.cavern_chart import pressure_chart, short_names, w
 from rockspan_books.templates.cavern_roofs import lay_out_roofs
 from rockspan_books.templates.cavern_strata import pressure_calls
 from rockspan_books.templates.cavern_windows import SALT, lay_out_windows
+from rockspan_books.templates.kit import legends
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.caveats import caveat_of
 from rockspan_books.templates.kit.entries import Entry, Words, argument, target
@@ -83,7 +84,8 @@ def lay_out(book: Book) -> None:
     roofs, notes, least_true = lay_out_roofs(book, caverns, limits, calls, beams, salt, windows)
     names = short_names(book, limits)
     page.charts(window_chart(book, limits, windows, names), rows=16)
-    page.charts(pressure_chart(book, limits, calls, _STRATA, names), rows=16)
+    page.charts(pressure_chart(book, limits, calls, _STRATA), rows=14)
+    legends.key(page, names, quoted("Working ranges:"))
     book.margins.show(page)
     lower, others = roofs.all("lower"), roofs.between(("balance", 0), ("upper", _CAVERNS - 1))
     excess = f"MID({short_of_target(least_true, 'A numerical model can confirm it.')},3,999)"

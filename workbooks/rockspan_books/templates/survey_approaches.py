@@ -208,8 +208,9 @@ def _check_support(book: Book, joints: Table, wedge: Call, network: Call, worst:
     shown = local(page.sheet, address(page.sheet, top + 1, RIGHT + 3)).replace("$", "")
     colour_when(page.sheet, shown, f"AND(ISNUMBER({shown}),fall_probability_high>max_pf)", "fail")
     page.note(
-        "The wedges' support is for the target and the margins, and acts on the floor too. The "
-        "networks may need more."
+        "The wedges' support is for the target and the margins, and acts on the floor too. It "
+        "leaves out the networks' blocks, which many joints bound, and which can need several "
+        "times as much."
     )
     count = book.workings.table("The wedges of B1", [number("count", "Number")], 1)
     count.fill(count=or_words(wedge("count")))
@@ -228,6 +229,10 @@ def _check_support(book: Book, joints: Table, wedge: Call, network: Call, worst:
         rounded_up,
         "max_pf",
         advice,
+    )
+    governs = quoted("The networks govern: the factor shown is of tetrahedral wedges alone.")
+    book.checks.always_told = when(
+        "AND(N(least_fs)>=target_fs,fall_probability_high>max_pf)", governs
     )
     runs_on = f"AND(max_pf<100,{says(held('message'), CUT_OFF)})"
     share = when(runs_on, "0", "max_pf/fall_probability_high")

@@ -13,6 +13,7 @@ from rockspan.declarations.wedge_terms import SHORT_BOLTS
 
 UNKNOWN = "there is another warning, which may bear on it"
 LEFT_OUT, GATHER = "leaves it out: mesh must hold it", "Readings also gather at "
+BOXES = "Box-shaped blocks can drop out"
 SLABS, PRISM = "Slabs can fall from it", "needs more support than these tapering wedges"
 
 
@@ -58,7 +59,14 @@ WEDGES = (
     Warned(LEFT_OUT, _MESH),
     Warned("some chip can fall between any bolts", _MESH),
     Warned("No wedge is larger than", "every wedge is left out for its size"),
-    Warned("Columns or slabs can form there", "columns or slabs can form, and are not analysed"),
+    Warned(
+        "Columns or slabs can form there", "columns or slabs in a wall or face are not analysed"
+    ),
+    Warned(
+        BOXES,
+        "box-shaped blocks can drop out, and may need far more support: check them by "
+        "joint-survey's networks",
+    ),
     Warned("The bolts are spread along the prisms", "a slice can fall between two rings of bolts"),
     Warned("in direct shear alone", "the shotcrete's adhesion and bending are not checked"),
     Warned("is within 5% of the target", "the factor is within the search's 5% of the target"),
