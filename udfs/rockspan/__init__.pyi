@@ -2634,7 +2634,8 @@ class _Sensitivity(Generic[_N, _T]):
 @overload
 def sensitivity(
     function: object, inputs: object, output: None = None, change: _One | None = 15,
-    threshold: _One | None = 1, reach: _One | None = None
+    threshold: _One | None = 1, reach: _One | None = None, water_from: str | None = 'base',
+    side: str | None = 'either'
 ) -> _Sensitivity[float, str]:
     """How far each input of any factor of safety can move before the design fails.
 
@@ -2644,17 +2645,21 @@ def sensitivity(
     - change: Change of each input for fs_low and fs_high (%, 0 to 100). Default 15.
     - threshold: Failure is a factor under this (0.01 to 1000). Default 1.
     - reach: How far from each value a break-even is sought (%, 0 to 1000000). If blank, over the argument's whole range.
+    - water_from: As a crown pillar's t varies, the water keeps its height above its base, or its top: base (default), top.
+    - side: Which way each input moves in the search for its break-even: either (default), smaller, larger.
     """
 @overload
 def sensitivity(
     function: object, inputs: object, output: None = None, change: _Many | None = 15,
-    threshold: _Many | None = 1, reach: _Many | None = None
+    threshold: _Many | None = 1, reach: _Many | None = None, water_from: _Many | None = 'base',
+    side: _Many | None = 'either'
 ) -> _Sensitivity[Array, Texts]:
     ...
 @overload
 def sensitivity(
     function: object, inputs: object, output: str = ..., change: _Many | None = 15,
-    threshold: _Many | None = 1, reach: _Many | None = None
+    threshold: _Many | None = 1, reach: _Many | None = None, water_from: _Many | None = 'base',
+    side: _Many | None = 'either'
 ) -> Any:
     ...
 

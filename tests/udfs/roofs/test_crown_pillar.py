@@ -152,6 +152,26 @@ def test_reliability_takes_whichever_factors_there_are(stiffness):
     assert rockspan.reliability("CROWN_PILLAR_FS", rows, "beta") == approx(2.75, abs=0.01)
 
 
+LAKE = {"span": 20, "length": 60, "t": 8, "unit_weight": 27, "cohesion": 0.25, "friction": 35}
+LAKE |= {"k0": 1, "water_height": 28}
+
+
+def test_the_margin_of_the_thickness_can_leave_the_lake_where_it_is():
+    rows = [[name, value, "" if name == "t" else "held"] for name, value in LAKE.items()]
+    (t,) = rockspan.sensitivity("CROWN_PILLAR_FS", rows, "break_even", water_from="top")
+    assert rockspan.crown_pillar_fs(**LAKE | {"t": t, "water_height": t + 20}) == approx(1)
+    assert "less water over it" in rockspan.sensitivity("CROWN_PILLAR_FS", rows, "message")
+
+
+@pytest.mark.parametrize("water", [0, 28])
+def test_a_design_of_the_thickness_says_that_it_holds_the_water(water):
+    given = LAKE | {"water_height": water}
+    rows = [[name, "fixed", value, None] for name, value in given.items() if name != "cohesion"]
+    rows.append(["cohesion", "lognormal", 0.25, 0.06])
+    message = rockspan.reliability_design("CROWN_PILLAR_FS", rows, "t", 3, output="message")
+    assert ("raise water_height by as much as t" in message) == bool(water)
+
+
 CLAMPED = {"span": 12, "length": 40, "t": 10, "unit_weight": 22, "overburden": 30}
 CLAMPED["overburden_unit_weight"] = 20
 

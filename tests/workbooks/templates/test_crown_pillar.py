@@ -68,11 +68,25 @@ def test_the_three_models_carry_the_same_loads():
     assert "A steep joint" in found.named("warnings")
 
 
+def test_a_thicker_plug_is_under_the_same_lake():
+    plug = {"model": "plug", "span": 20, "t": 8, "cohesion": 0.25, "friction": 35}
+    lake = {"overburden": 5, "overburden_unit_weight": 19, "water_height": 28}
+    found = without_charts(NAME).calculate(**plug, **lake, max_pf=100)
+    least, level = found.named("least_t"), found.named("water_least_t")
+    assert (found.named("free_water"), level) == approx((15, least + 20))
+    assert shown(found, "Water level with that thickness")[0] == approx(level)
+    # It is weakest with no overburden to clamp it.
+    fs = rockspan.crown_pillar_fs(20, 60, least, 27, 0.25, 35, 1, water_height=level)
+    assert fs == approx(1.5, abs=1e-3)
+
+
 def test_the_least_thickness_just_meets_the_target():
     design = {"model": "elastic", "min_margin": 0, "max_pf": 100}
     template = without_charts(NAME)
     least = template.calculate(**design).named("least_t")
-    enough, short = (template.calculate(**design, t=t) for t in (least, least - 0.02))
+    enough, short = (
+        template.calculate(**design, t=t, water_height=t + 7) for t in (least, least - 0.02)
+    )
     assert (enough.named("verdict"), short.named("verdict")) == ("OK", "NOT OK")
     assert enough.named("pf") == approx(enough.named("pf_least_t"))
 
@@ -152,7 +166,7 @@ def test_the_least_thickness_is_within_the_probability_allowed():
     example, template = whole(NAME).example, without_charts(NAME)
     least = example.named("least_t")
     assert least > shown(example, "Thickness for the target factor alone")[2]
-    enough, short = (template.calculate(t=t) for t in (least, 0.97 * least))
+    enough, short = (template.calculate(t=t, water_height=t + 7) for t in (least, 0.97 * least))
     assert (enough.named("verdict"), short.named("verdict")) == ("OK", "NOT OK")
     assert enough.named("pf") == approx(example.named("pf_least_t"))
 
@@ -275,7 +289,9 @@ def test_a_plug_must_carry_its_load_to_its_sides(rock, verdict, words):
 
 def test_a_plates_least_thickness_is_given_with_its_factor_after_the_excess():
     found = whole(NAME).example
-    at = without_charts(NAME).calculate(t=found.named("least_t"))
+    at = without_charts(NAME).calculate(
+        t=found.named("least_t"), water_height=found.named("water_least_t")
+    )
     true = min(
         shown(at, f"Factor against {mode} of the arch")[2] / excess
         for mode, excess in (("crushing", 3.2), ("sliding", 1.66))

@@ -58,7 +58,7 @@ def test_a_margin_is_quoted_only_as_far_as_every_check_was_searched():
     assert f"{least}%" in template().calculate(short=90).named("nearest_failure")
     found = template().calculate(short=30)
     assert found.named("nearest_failure") == "Nearest failure: none within 30%"
-    assert listed(found) == ["Fails at", *["over 30%"] * 3]
+    assert listed(found) == ["Fails at", *["none to 30%"] * 3]
 
 
 def test_the_margins_say_which_check_they_leave_out():

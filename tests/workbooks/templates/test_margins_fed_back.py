@@ -3,12 +3,13 @@
 import pytest
 from pytest import approx
 
+import rockspan
 from tests.workbooks.designs import without_charts
 from tests.workbooks.templates.test_crown_pillar import NO_SCATTER
 
 # Shear as a plug governs, but the arch has the nearest failure.
 TWO_MODES = {"span": 20, "length": 100, "t": 3, "water_height": 0, "cohesion": 1, "ucs": 45}
-# The arch governs, and a thinner pillar has more water over it.
+# The arch governs, and the water stands just under the surface.
 FLOODED = {"t": 5, "water_height": 8.9, "cohesion": 2, "ucs": 10}
 
 
@@ -30,7 +31,10 @@ def margins(found):
 def test_the_factor_at_15_per_cent_less_is_the_sheets(name, design, label, key):
     template = without_charts(name)
     _, low, _ = margins(template.calculate(**design))[label]
-    assert low == approx(template.calculate(**design | {key: 0.85 * design[key]}).named("fs"))
+    less = {key: 0.85 * design[key]}
+    if key == "t":
+        less["water_height"] = design["water_height"] - 0.15 * design["t"]
+    assert low == approx(template.calculate(**design | less).named("fs"))
 
 
 def test_an_input_fails_where_the_sheets_factor_falls_under_1():
@@ -55,3 +59,13 @@ def test_a_plate_that_relies_on_cohesion_is_starred():
     held, bare = (without_charts("roof-check").calculate(**plate, cohesion=c) for c in (0.2, 0))
     without = int(100 * bare.named("fs")) / 100
     assert held.named("reason").endswith(f"joints: with none the factor is {without}.")
+
+
+def test_a_span_that_fails_both_ways_has_both_margins():
+    roof = {"roof": "beam", "span": 14, "t": 0.9, "E": 18, "ucs": 45, "overburden": 0}
+    moves = margins(without_charts("roof-check").calculate(**roof))["Span"][0]
+    down, up = (float(move.strip(" %").replace("−", "-")) for move in moves.split(","))
+    for move, step in ((down, -1), (up, 1)):
+        spans = [14 * (1 + (move + beyond) / 100) for beyond in (0, step)]
+        stands, fails = rockspan.voussoir_fs(spans, 0.9, 18, 24.5, 45, 35, post_peak=0.6)
+        assert fails < 1 <= stands

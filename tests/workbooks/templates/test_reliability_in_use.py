@@ -122,10 +122,9 @@ def test_a_design_value_passes_when_entered_though_forms_own_would_not():
     assert float(deviation) == pytest.approx(t * 0.15 / 0.8, rel=1e-4)
     entered = changed(rows, ["t", "lognormal", t, float(deviation)])
     assert calculate(entered, "VOUSSOIR_FS", target_beta=3.8, samples=200).named("verdict") == "OK"
-    # 0.6 is the least post-peak factor, so there is no factor at 15% less.
+    # The post-peak factor cannot fall far enough to fail, but the UCS that it multiplies can.
     listed = {row[0]: row for row in found.value("Calculation", "A1:F150")}
-    assert listed["Post-peak factor"][4] == "–"
-    assert listed["Post-peak factor"][5] == pytest.approx(listed["UCS"][5])
+    assert "UCS" in listed and "Post-peak factor" not in listed
 
 
 def test_an_index_that_leaves_a_mode_out_is_not_ok():
@@ -181,7 +180,7 @@ def test_a_missed_index_is_the_first_reason_and_the_page_is_in_words():
         == 1
     )
     assert "The status is yielding" in found.named("reason")
-    assert found.named("warnings").count("The buckling limit is") == 1
+    assert found.named("warnings").count("The arch sags too far") == 1
     assert found.named("warnings").count("The median design is yielding") == 1
     assert "of the samples are yielding" in found.named("warnings")
     cells = [cell for (cell,) in found.value("Calculation", "A1:A150")]

@@ -318,8 +318,8 @@ def test_a_bolted_roof_that_slides_is_not_told_to_shorten_its_bolts():
     reason = found.named("reason")
     assert reason.startswith("Bolted, by sliding at the abutments: the factor 0.8")
     blocks = across(found, "Calculation", "Least factor")[1]
-    assert f"the blocks give {round(blocks, 2):g}, but the lower factor decides" in reason
-    assert "Shorter bolts or a wider span would ease sliding, but be no remedy: anchor" in reason
-    moves = {row[0]: row[3] for row in found.value("Calculation", "A76:D90")}
+    assert f"The blocks give a factor of {round(blocks, 2):g}, but the formula's is lower" in reason
+    assert "support the abutments. Do not shorten the bolts." in reason
+    moves = {row[0]: row[3] for row in found.value("Calculation", "A50:D130")}
     assert moves["Thickness bolted together"] == moves["Span"] == "no remedy"
     assert moves["Friction angle of the joints"].startswith("+")

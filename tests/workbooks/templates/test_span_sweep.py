@@ -42,9 +42,9 @@ def test_span_sweep_lists_what_it_plots():
     assert [row[0] for row in unit_b] == approx(list(expected))
 
 
-def test_warnings_that_do_not_fit_the_first_page_are_pointed_to():
+def test_warnings_that_do_not_fit_a_whole_page_are_pointed_to():
     found = without_charts("span-sweep").calculate(
-        rocks=[[f"{n}, " + "a long name " * 9, 1, 2, 25, 5 + n / 4, 25] for n in range(8)]
+        rocks=[[f"{n}, " + "a long name " * 30, 1, 2, 25, 5 + n / 4, 25] for n in range(8)]
     )
     *printed, last = found.named("warnings").split("\n")
     assert 2 < len(printed) < 8

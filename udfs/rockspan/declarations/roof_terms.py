@@ -86,9 +86,8 @@ UPLIFT = Note(
 )
 YIELDING = Note(
     lambda given, found: (found.buckling_limit > BUCKLING_DESIGN_LIMIT) & (found.fs_buckling >= 1),
-    "The buckling limit is {found.buckling_limit:.1f}%, past the design limit of "
-    f"{BUCKLING_DESIGN_LIMIT:g}%: the arch sags too far, though it snaps only at 100%, where its "
-    "factor against buckling is 1.",
+    "The arch sags too far: its buckling limit is {found.buckling_limit:.1f}%, past the "
+    f"design limit of {BUCKLING_DESIGN_LIMIT:g}%. It snaps through at 100%.",
     status="yielding",
 )
 SNAPPED = Note(

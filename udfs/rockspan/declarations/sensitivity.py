@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any, Literal
 
-from rockspan.cells.declaration import OUTPUT, Function, Note, Number, Output, Range
+from rockspan.cells.declaration import OUTPUT, Choice, Function, Note, Number, Output, Range
 from rockspan.cells.quantities import FS
 from rockspan.uncertainty.tables import read_function
 from rockspan.uncertainty.value_table import ValueRow, read_values
@@ -18,11 +18,13 @@ def _sensitivity(
     change: float,
     threshold: float,
     reach: float,
+    water_from: str,
+    side: str,
 ) -> "Sensitivity":
     # Imported late: it needs the catalogue, of which this module is a part.
     from rockspan.uncertainty.sensitivity import Sensitivity
 
-    return Sensitivity(function, inputs, change, threshold, reach)
+    return Sensitivity(function, inputs, change, threshold, reach, water_from, side)
 
 
 def _inherited(status: Literal["yielding", "unchecked", "uplift"]) -> Note:
@@ -55,6 +57,18 @@ SENSITIVITY = Function(
             0,
             1e6,
             when_blank="over the argument's whole range",
+        ),
+        Choice(
+            "water_from",
+            "As a crown pillar's t varies, the water keeps its height above its base, or its top",
+            ("base", "top"),
+            "base",
+        ),
+        Choice(
+            "side",
+            "Which way each input moves in the search for its break-even",
+            ("either", "smaller", "larger"),
+            "either",
         ),
     ),
     outputs=(
@@ -96,6 +110,11 @@ SENSITIVITY = Function(
             lambda given, found: not found.fails and found.least_margin < given.change,
             "The factor falls under {given.threshold:g} if {found.governing} changes by "
             "{found.least_margin:.3g}%.",
+        ),
+        Note(
+            lambda given, found: found.holds_water,
+            "The margin of t holds the water's height, so a thicker pillar has less water over it. "
+            'If the back moves and the water stays, set water_from to "top".',
         ),
         _inherited("yielding"),
         _inherited("unchecked"),

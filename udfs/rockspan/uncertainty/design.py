@@ -16,7 +16,7 @@ from rockspan.probability.target import End, Interval, safe_interval
 from rockspan.uncertainty.design_index import DesignIndex
 from rockspan.uncertainty.design_point_estimates import FirstOrderEstimate
 from rockspan.uncertainty.estimates import AT_MEDIAN
-from rockspan.uncertainty.limit_states import Verdict
+from rockspan.uncertainty.limit_states import Declared, Verdict
 from rockspan.uncertainty.marginals import UNLIMITED, read_limits
 from rockspan.uncertainty.problem import Problem
 from rockspan.uncertainty.tables import InputRow, in_row
@@ -33,6 +33,10 @@ _WIDEST = 1e12
 _NEXT_TO_NONE = 1e-6
 
 UPLIFT_BEGINS, NONE_REACHES = "This is where uplift begins", "reaches a beta of"
+HOLDS_WATER = (
+    "The search holds water_height, so a thicker pillar has less water over it. If the back is "
+    "lowered and the water stays, raise water_height by as much as t, and design again."
+)
 _RESAMPLED = "Importance sampling does not bear out FORM's answer, so this goes by the lower beta."
 
 
@@ -106,6 +110,15 @@ class Design:
 
     @cached_property
     def remarks(self) -> str:
+        return f"{self._of_the_search()} {HOLDS_WATER * self._holds_water()}".strip()
+
+    def _holds_water(self) -> bool:
+        state, name = self._problem.limit_state, "water_height"
+        if self._argument.name != "t" or not isinstance(state, Declared):
+            return False
+        return name in self._problem.names or bool(state.fixed.get(name))
+
+    def _of_the_search(self) -> str:
         name, interval = self._argument.name, self._interval
         if not (interval and self._end):
             return f"{_RESAMPLED * self._resampled} {self._why_none()}".strip()

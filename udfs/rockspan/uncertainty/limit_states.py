@@ -79,7 +79,7 @@ class Declared(LimitState):
     ) -> None:
         self._function = function
         self._factor = factor
-        self._fixed = fixed
+        self.fixed = fixed
         self._texts = texts
         self._outputs = (function.competing if factor == function.factor else ()) or (factor,)
         self._uplifts = [note for note in function.notes if note.status == "uplift"]
@@ -154,7 +154,7 @@ class Declared(LimitState):
 
     def _solution_of_all(self, points: Points) -> Solution:
         function, count = self._function, _count(points)
-        arguments = {**self._fixed, **points}
+        arguments = {**self.fixed, **points}
         # A fixed number is best left a float, whose cosine, say, is taken only once.
         if not function.takes_floats:
             for name in function.number_names:
@@ -175,7 +175,7 @@ class Declared(LimitState):
             return False
 
     def _case(self, point: Point) -> Case:
-        values = {**self._fixed, **point}
+        values = {**self.fixed, **point}
         for argument, text in self._texts.items():
             filled = PLACEHOLDER.sub(lambda match: repr(values[match[1].lower()]), text)
             values[argument.name] = read_range(argument, filled)

@@ -41,7 +41,10 @@ class Sensitivity:
         change: float,
         threshold: float,
         reach: float,
+        water_from: str = "base",
+        side: str = "either",
     ) -> None:
+        self._side = side
         self._change, self._threshold, self._reach = change / 100, threshold, reach / 100
         parts = _parts(function, rows)
         binding = bind_any(function, _whole_rows(rows, parts))
@@ -61,6 +64,10 @@ class Sensitivity:
         except InputError as problem:
             raise InputError(f"inputs: {problem}", problem.error, "inputs") from None
 
+        wet = self._state.is_factor and self._base.get("water_height", 0) > 0
+        self._thickness = np.array([wet and v.argument.name == "t" for v in self._varied])
+        self._water_follows = water_from == "top" and self._thickness.any()
+        self.holds_water = water_from == "base" and self._thickness.any()
         self.name = [varied.name for varied in self._varied]
         self.value = np.array([varied.value for varied in self._varied])
         self._rest = np.array([varied.rest for varied in self._varied])
@@ -86,6 +93,12 @@ class Sensitivity:
             np.fmax(self._low - self._rest, self.value - near),
             np.fmin(self._high - self._rest, self.value + near),
         )
+        if self._side != "either":
+            upward = (self.value >= 0) == (self._side == "larger")
+            limits = (
+                np.where(upward, self.value, limits[0]),
+                np.where(upward, limits[1], self.value),
+            )
         search = _NUMERICAL if self._numerical else SPARSE if self._state.slow else DENSE
         return break_even(self._factor, self._at_base, self._threshold, self.value, limits, search)
 
@@ -133,7 +146,11 @@ class Sensitivity:
         totals = np.clip(values + self._rest[which], self._low[which], self._high[which])
         table = np.repeat([[value] for value in self._base.values()], len(which), axis=1)
         table[self._rows[which], np.arange(len(which))] = totals
-        return self._state.least(dict(zip(self._base, table, strict=True)))
+        points = dict(zip(self._base, table, strict=True))
+        if self._water_follows:
+            rise = self._thickness[which] * (totals - self._base["t"])
+            points["water_height"] = np.maximum(points["water_height"] + rise, 0)
+        return self._state.least(points)
 
     @cached_property
     def _rows(self) -> Index:

@@ -9,9 +9,17 @@ from rockspan.declarations.crown_pillars import MAY_SPALL
 from rockspan.declarations.roof_terms import DOWN_DIP, MAY_FAIL, UNRELIABLE
 from rockspan.uncertainty.unchecked import MODE_LEFT_OUT
 from rockspan_books.reports import absent_loads
-from rockspan_books.reports.study import PASS, Study
+from rockspan_books.reports.study import FAIL, PASS, Study
 from rockspan_books.reports.wording import in_words
-from rockspan_books.templates.kit.formulas import Call, factor_or_none, quoted, says, sentence, when
+from rockspan_books.templates.kit.formulas import (
+    BLANK,
+    Call,
+    factor_or_none,
+    quoted,
+    says,
+    sentence,
+    when,
+)
 from rockspan_books.templates.kit.wording import MAY_CRACK
 from rockspan_books.templates.roof_excess import BOLTED_FORMULA, EXCESS, excesses, known_excess
 
@@ -26,6 +34,7 @@ BY_FORMULA = (
     f"fail. {EXCESS} Check each with JOINTED_ROOF."
 )
 _RELIES = "It relies on a load that may be absent: without it the factor is"
+_SHORT = "The least factor is under the target."
 _UNDER_TARGET = "The formula can overestimate, so the true factor could be under the target."
 
 
@@ -67,6 +76,9 @@ def messages(study: Study) -> list[Cell]:
         texts[case] = f"{texts[case] or ''} {_UNDER_TARGET}".lstrip()
     for case, factor in study.reliant.items():
         texts[case] = f"{texts[case] or ''} {_RELIES} {math.floor(100 * factor) / 100:g}.".lstrip()
+    for case, pair in enumerate(zip(study.verdicts, study.cells("status"), strict=False)):
+        if pair == (FAIL, "stable"):
+            texts[case] = f"{texts[case] or ''} {_SHORT}".lstrip()
     return texts
 
 
@@ -77,6 +89,8 @@ def with_reasons(
 
     `cell` gives the reference to the verdict or an output by its name.
     """
+    if not study.verdicts:
+        return text
     reasons = []
     if study.function.name in _COMPARED:
         least = (factor_or_none(f"{cell(f'fs_{m}')}/{most}") for m, most in excesses(call).items())
@@ -88,7 +102,9 @@ def with_reasons(
             when(f"{bare}<{target}", sentence(f" {_RELIES} {{}}.", f"ROUNDDOWN({bare},2)"))
         )
     passes = f'{cell("verdict")}="{PASS}"'
-    return f"TRIM({text}&{when(passes, '&'.join(reasons))})" if reasons else text
+    stands = f'AND({cell("verdict")}="{FAIL}",{cell("status")}="stable")'
+    short = when(stands, quoted(f" {_SHORT}"))
+    return f"TRIM({text}&{when(passes, '&'.join(reasons) or BLANK, short)})"
 
 
 def is_starred(message: str) -> str:

@@ -7,7 +7,8 @@ from itertools import dropwhile, takewhile
 from openpyxl.chart import BarChart, ScatterChart
 
 from rockspan.cells import Cell, CellError
-from rockspan.cells.declaration import Number, Output
+from rockspan.cells.declaration import MESSAGE, Number, Output
+from rockspan_books.reports import doubts
 from rockspan_books.reports.bulk import Formula
 from rockspan_books.reports.chart_data import ChartData
 from rockspan_books.reports.results import TARGET, Results
@@ -21,6 +22,7 @@ MOST_POINTS = 2000
 _MOST_BARS = 24
 # A logarithmic axis has no zero, and the worst cases must not drop off it.
 _LEAST_ON_LOG = 0.01
+_BARS = {"Passes": palette.PASS_INK, "Passes*": palette.SERIES[1], "Fails": palette.FAIL_INK}
 _MARKERS = ("circle", "diamond", "square", "triangle")
 
 
@@ -96,6 +98,7 @@ class _Plot:
         self.outputs, self.cases = outputs, cases
         self.is_factor = bool(self.study.verdicts) and outputs[0].kind == "factor"
         self.log = False
+        self._target: Cell = Formula(TARGET) if results.live else self.study.target
 
     def bars(self) -> BarChart:
         labels = [_clipped(self.study.names[case]) for case in self.cases]
@@ -108,16 +111,15 @@ class _Plot:
             return bar_chart(title, "Case", axis, bars, gap=gap)
         factor = self.study.function.all_outputs[self.study.function.factor or ""]
         bars = [
-            Curve(name, names, self.data.add(name, self._split(factor, passes)), colour=colour)
-            for name, passes, colour in (
-                ("Passes", True, palette.PASS_INK),
-                ("Fails", False, palette.FAIL_INK),
-            )
+            Curve(name, names, self.data.add(name, cells), colour=colour)
+            for (name, colour), cells in zip(_BARS.items(), self._split(factor), strict=True)
         ]
+        level = target_curve("Target", names, self.data.add("Target", [self._target] * len(labels)))
         axis = self._axis([factor], logarithmic=False)
         if max(self.study.factors.values(), default=0) > 10 * self.study.target:
             axis = replace(axis, high=10 * self.study.target, label=f"{axis.label} (cut off)")
-        return bar_chart(f"{factor.label} of each case", "Case", axis, bars, stacked=True, gap=gap)
+        title = f"{factor.label} of each case"
+        return bar_chart(title, "Case", axis, bars, stacked=True, gap=gap, level=level)
 
     def scatter(self, x: Number | None) -> ScatterChart:
         groups = self.groups(x) if x else {}
@@ -151,8 +153,7 @@ class _Plot:
         if self.is_factor:
             places = [self._place(x, case) for case in self.cases]
             ends = self.data.add("Ends", [min(places), max(places)])
-            mark = Formula(TARGET) if self.results.live else self.study.target
-            curves.append(target_curve("Target", ends, self.data.add("Target", [mark, mark])))
+            curves.append(target_curve("Target", ends, self.data.add("Target", [self._target] * 2)))
         x_label = caption(x) if x else "Number of the case"
         title = f"{quantity(outputs)} versus {in_a_sentence(x_label)}"
         if len(self.cases) < len(self.study.worst_first):
@@ -213,19 +214,21 @@ class _Plot:
             return CellError.NA
         return max(cell, _LEAST_ON_LOG) if self.log else cell
 
-    def _split(self, factor: Output, passes: bool) -> list[Cell]:
-        """The factors of the cases that pass, or of the others."""
-        cells: list[Cell] = []
+    def _split(self, factor: Output) -> list[list[Cell]]:
+        """The factors of the cases that pass, of those that pass with a star, and of the others."""
+        results, starred = self.results, doubts.starred(self.study)
+        columns: list[list[Cell]] = [[] for _ in _BARS]
         for case in self.cases:
             value = self._value(factor, case)
-            if self.results.live:
-                verdict = self.results.cell(self.results.verdict, case)
-                cells.append(
-                    Formula(f'IF({verdict}{"=" if passes else "<>"}"{PASS}",{value},NA())')
-                )
-            else:
-                cells.append(value if (self.study.verdicts[case] == PASS) == passes else None)
-        return cells
+            for kind, cells in enumerate(columns):
+                if results.live:
+                    star = doubts.is_starred(results.cell(results.outputs[MESSAGE.name], case))
+                    own = f'IF({results.cell(results.verdict, case)}="{PASS}",IF({star},1,0),2)'
+                    cells.append(Formula(f"IF({own}={kind},{value},NA())"))
+                else:
+                    is_own = kind == (case in starred if self.study.verdicts[case] == PASS else 2)
+                    cells.append(value if is_own else None)
+        return columns
 
     def _axis(self, outputs: list[Output], logarithmic: bool) -> Axis:
         label = with_unit(quantity(outputs), outputs[0].unit)

@@ -193,6 +193,7 @@ def _colour(sheet: Worksheet, results: Results) -> None:
         for name in dict.fromkeys((function.factor or "", *function.competing)):
             _colour_shortfall(sheet, span(results.outputs[name], count))
         main = span(results.outputs[function.factor or ""], count)
+        colour_when(sheet, main, doubted, "warn")
         colour_when(sheet, main, f'{verdict}="{PASS}"', "pass")
     colour_statuses(sheet, span(results.outputs[STATUS.name], count))
     first, last = min(results.inputs.values()), max(results.outputs.values())

@@ -92,7 +92,7 @@ NOT_USED = ";".join(['"not used"'] * 4)
 VOLUME_FORMAT = '[<0.001]"<0.001";[<0.1]0.000;#,##0.00'
 # One section only: LibreOffice drops the minus sign from the last of several conditional ones.
 NUMBER_FORMAT = "#,##0.000"
-PROBABILITY_FORMAT = "0.00E+00;;0"
+PROBABILITY_FORMAT = '[=0]0;[<0.000000001]"<1E-9";0.00E+00'
 _FORMATS_BY_NAME = {
     "deflection": "0.0000",
     "creep_deflection": "0.0000",

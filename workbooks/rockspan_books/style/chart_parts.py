@@ -83,6 +83,15 @@ def bar_series(curve: Curve, index: int) -> Series:
     return series
 
 
+def level_series(curve: Curve, index: int) -> Series:
+    """A dashed line over the categories of a bar chart."""
+    series = bar_series(curve, index)
+    line = _line(_colour(curve, index), curve.width)
+    line.prstDash = "dash"
+    series.spPr, series.marker, series.smooth = GraphicalProperties(ln=line), Marker("none"), False
+    return series
+
+
 def _letters(size: float, colour: str, bold: bool = False) -> CharacterProperties:
     return CharacterProperties(
         sz=round(size * 100), b=bold, solidFill=colour, latin=Font(typeface=palette.FONT)

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from typing import Any
 
 from lxml.etree import SubElement
-from openpyxl.chart import BarChart, ScatterChart
+from openpyxl.chart import BarChart, LineChart, ScatterChart
 from openpyxl.chart.layout import Layout, ManualLayout
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 from openpyxl.utils import range_boundaries
 from openpyxl.worksheet.worksheet import Worksheet
 
-from rockspan_books.style.chart_parts import bar_series, dress, dress_axis, xy_series
+from rockspan_books.style.chart_parts import bar_series, dress, dress_axis, level_series, xy_series
 from rockspan_books.style.curves import Axis, Curve
 
 _DISPLAY = "{56B9EC1D-385E-4148-901F-78D8002777C0}"
@@ -65,6 +65,7 @@ def bar_chart(
     stacked: bool = False,
     gap: int = 60,
     category_format: str = "General",
+    level: Curve | None = None,
 ) -> BarChart:
     """Each curve's `x` refers to the categories. There is a legend if there are several."""
     chart = BarChart(barDir="bar" if horizontal else "col", varyColors=False, gapWidth=gap)
@@ -80,6 +81,10 @@ def bar_chart(
     chart.x_axis.axPos, chart.y_axis.axPos = ("l", "b") if horizontal else ("b", "l")
     if horizontal:
         chart.y_axis.crosses = "max"
+    if level:
+        line = LineChart(varyColors=False)
+        line.series = [level_series(level, len(bars))]
+        chart += line
     return chart
 
 

@@ -8,12 +8,15 @@ from rockspan_books.templates.crown_models import (
     MOHR_COULOMB,
     STAND_INS,
     VOUSSOIR,
+    free_water,
 )
 from rockspan_books.templates.crown_risk import MAX_PF
 from rockspan_books.templates.crown_sketch import crown_pillar
 from rockspan_books.templates.kit.entries import Entry, argument, only_for, target
+from rockspan_books.templates.kit.formulas import or_words
 from rockspan_books.templates.kit.margins import MIN_MARGIN
 from rockspan_books.templates.kit.page import RIGHT, Page
+from rockspan_books.templates.kit.tables import Field
 from rockspan_books.templates.kit.workings import number
 
 _PILLAR, _HB = "CROWN_PILLAR", "CROWN_PILLAR_HB"
@@ -45,6 +48,9 @@ def lay_out(page: Page) -> None:
         argument(_PILLAR, "k0_along", "Stress ratio along it, if different", optional=True),
     )
     page.sketch(crown_pillar(), top)
+    page.row -= 1
+    depth = Field("free_water", "Depth of free water", "m", "0.00")
+    page.results((depth, or_words(free_water())), left=RIGHT)
     page.heading("Shear strength of its sides", "The rock mass")
     top = page.row
     page.inputs(

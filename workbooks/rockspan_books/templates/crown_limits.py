@@ -16,6 +16,9 @@ from rockspan_books.templates.kit.tables import CAVEAT_MARK, Table
 from rockspan_books.templates.kit.workings import number
 
 _THINNEST = "100*(1-MIN(span,length)/(3*t))"
+WIDEST_PLUG = sentence(
+    "Whatever its factor, this pillar is too thin for a plug from a short side of {} m.", "3*t"
+)
 
 
 def plug_message() -> str:

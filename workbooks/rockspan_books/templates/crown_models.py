@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from rockspan.cavities.uplift import WATER
-from rockspan.cells.quantities import UNIT_WEIGHT
 from rockspan_books.templates.kit.formulas import NO_FACTOR, Call, chosen, factor_or_none, when
 
 MOHR_COULOMB, HOEK_BROWN = chosen("criterion", "mohr-coulomb"), chosen("criterion", "hoek-brown")
@@ -26,31 +25,32 @@ def present(loads: Iterable[str]) -> str:
     return f"AND({','.join(f'N({load})>0' for load in loads)})"
 
 
-def _free_water(t: str = "t", overburden: str = "overburden", water: str = "water_height") -> str:
-    """As the thickness of overburden that weighs as much."""
-    return f"MAX({water}-{t}-{overburden},0)*{WATER}/{_COVER_WEIGHT}"
+def free_water(overburden: str = "overburden", water: str = "water_height") -> str:
+    """Its depth."""
+    return f"MAX({water}-t-{overburden},0)"
+
+
+def water_level(t: str) -> str:
+    """Above the base of a pillar `t` thick. The back moves; the water and the rock's top stay."""
+    return "water_height" if t == "t" else f"(water_height>0)*MAX(water_height+{t}-t,0)"
 
 
 def arch_loads(cover: str, water: str) -> dict[str, dict[str, str]]:
     """The arch's load as parts that each go with one input, and a part HELD_PART that stays.
 
-    Under free water, more rock or more overburden displaces some of it.
+    Under free water, more overburden displaces some of it.
     """
     # Water under the surface counts as less than no free water, so that its rise is foreseen.
     # The case without the water then has the true load, and that with neither load the least.
     free = f"({water}-t-{cover})*{WATER}/{_COVER_WEIGHT}"
     wet = f"IF(AND({water}>0,{cover}+{free}>=0),{WATER},0)"
-    buoyancy = f"MIN({wet},unit_weight-{UNIT_WEIGHT.low:g})"
     moving = {
         "overburden": f"{cover}*(1-{wet}/{_COVER_WEIGHT})",
         "unit weight of the overburden": cover,
         "water_height": f"{water}*{wet}/{_COVER_WEIGHT}",
     }
-    whole = f"{cover}+(({water}-t-{cover})*{wet}+t*{buoyancy})/{_COVER_WEIGHT}"
-    return {
-        "unit_weight": {"unit_weight": "unit_weight", HELD_PART: f"-{buoyancy}"},
-        "overburden": moving | {HELD_PART: f"{whole}-({'+'.join(moving.values())})"},
-    }
+    whole = f"{cover}+({water}-t-{cover})*{wet}/{_COVER_WEIGHT}"
+    return {"overburden": moving | {HELD_PART: f"{whole}-({'+'.join(moving.values())})"}}
 
 
 @dataclass(frozen=True)
@@ -70,7 +70,10 @@ class Model:
         """The calls with another `t`, `overburden` or `water_height`."""
         if self is VOUSSOIR:
             t, cover, water = (changes.get(k, k) for k in ("t", "overburden", "water_height"))
-            changes = {"t": t, "overburden": f"{cover}+{_free_water(t, cover, water)}"}
+            weighing = f"{free_water(cover, water)}*{WATER}/{_COVER_WEIGHT}"
+            changes = {"t": t, "overburden": f"{cover}+{weighing}"}
+        else:
+            changes.setdefault("water_height", water_level(changes.get("t", "t")))
         changes["overburden_unit_weight"] = _COVER_WEIGHT
         return {criterion: call.but(**changes) for criterion, call in self.calls.items()}
 

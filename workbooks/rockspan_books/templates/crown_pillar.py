@@ -1,11 +1,13 @@
 """A crown pillar as a plug, an elastic plate and a voussoir plate, under the same loads."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from rockspan.declarations.roof_terms import CRUSHING_EXCESS
 from rockspan_books.style import cells
 from rockspan_books.templates import crown_inputs
 from rockspan_books.templates.crown_limits import (
+    WIDEST_PLUG,
     judge_limits,
     judge_plugs_arch,
     plug_message,
@@ -25,7 +27,7 @@ from rockspan_books.templates.crown_models import (
     underside,
 )
 from rockspan_books.templates.crown_notes import note_thickness, star_thickness, why_no_plate
-from rockspan_books.templates.crown_risk import SCATTER, lay_out_risk
+from rockspan_books.templates.crown_risk import SCATTER, lay_out_risk, level_with
 from rockspan_books.templates.crown_thickness import least_thicknesses, thickness_chart
 from rockspan_books.templates.kit import legends
 from rockspan_books.templates.kit.book import Book
@@ -71,9 +73,9 @@ _AS_A_PLUG = ", as a plug"
 _HELD = ("post_peak", "poisson", "a")
 _NOTE = (
     "A plate can also drop whole, by shear on its sides, so it must hold as a plug too. Alone, "
-    "a plug is “too thin” unless it is over a third of the short side thick. The last row "
-    "leaves out the probability of failure: design to the least thickness overleaf. "
-    "Ravelling, caving and weathering are not checked."
+    "a plug is “too thin” unless it is over a third of the short side thick. The last rows "
+    "leave out the probability of failure: design to the least thickness overleaf. "
+    "Ravelling, caving and weathering are not checked. No empirical (scaled span) check is made."
 )
 _ACCOUNT = Account(
     verdict="OK when the pillar, as the model chosen, is stable and meets the target, also without "
@@ -84,7 +86,8 @@ _ACCOUNT = Account(
     "and only a pillar under 3 thicknesses across may be designed as a plug alone, if it does "
     "not both fail in bending and crush as an arch. The "
     "voussoir plate carries free water as overburden, and counts no horizontal stress. The least "
-    "thickness is with the other inputs as they are, and “none” if none up to 4 times the short "
+    "thickness moves the back: the top of the rock and the water's surface stay. It is "
+    "“none” if none up to 4 times the short "
     f"side will do. {EXCESS_OF_METHOD.format(CRUSHING_EXCESS)}",
     example="An invented pillar under a flooded pit, for illustration.",
     functions=("CROWN_PILLAR", "CROWN_PILLAR_HB", "VOUSSOIR_PLATE", "VOUSSOIR_PLATE_HB"),
@@ -103,6 +106,7 @@ def lay_out(book: Book) -> None:
     for case, thickness in enumerate(thicknesses):
         lacking = f'{results.cell("status", case)}="not analysed"'
         results.fill(case, least_t=when(lacking, '"–"', thickness))
+        results.fill(case, level=level_with(results.cell("least_t", case)))
     page.heading("Probability of failure", "Of the model chosen")
     whose = when(PLUG.chosen, '"Of the plug in shear"', '"Of the model chosen"')
     page.reword_heading(
@@ -114,11 +118,14 @@ def lay_out(book: Book) -> None:
     lay_out_risk(book, _of_the_design(results, "least_t"))
     page.row = max(below, page.row)
     note_thickness(book, results)
-    page.charts(chart, rows=10)
+    page.charts(chart, rows=18)
     legends.key_of_drawn(page, curves)
-    page.caption("Each curve is the least with the overburden and the water, and without.")
+    page.caption(
+        "Each curve is the least with the loads and without. The water's surface stays where it is."
+    )
     slides = f'AND({VOUSSOIR.chosen},{results.each("governing")[-1]}="sliding")'
     footnote = sliding_footnote(slides)
+    footnote = replace(footnote, text=when(PLUG.chosen, WIDEST_PLUG, footnote.text))
     book.margins.show(page, least_of="on the least factor", kept="span", footnote=footnote)
     book.checks.always_told = remedy(book.checks.any_says(BY_SLIDING))
     fs, bare = (_of_the_design(results, key) for key in ("fs", "bare"))
@@ -162,8 +169,10 @@ def _results(book: Book) -> Table:
         Field("deflection", "Deflection", "mm", "0.0"),
         Field("status", "Status", kind="status"),
         Field("least_t", "Thickness for the target factor alone", "m", "0.00"),
+        Field("level", "Water level with that thickness", "m", "0.00"),
     )
     results = book.front.comparison([model.title for model in MODELS], fields, wide=2)
+    book.front.tighten(len(fields))
     columns = factor("bare", "Least without a load"), Field("status", "Status", kind="status")
     plain = book.workings.table("Each model", columns, len(MODELS))
     for case, model in enumerate(MODELS):

@@ -10,6 +10,7 @@ from rockspan_books.templates.crown_models import (
     PLUG,
     VOUSSOIR,
     Model,
+    water_level,
 )
 from rockspan_books.templates.crown_thickness import meets_target
 from rockspan_books.templates.kit.book import Book
@@ -82,12 +83,17 @@ def lay_out_risk(book: Book, for_the_factor: str) -> None:
             Field("least_t", "Least thickness that passes", "m", "0.00"),
             least_thickness,
         ),
+        (
+            Field("water_least_t", "Water level to enter with it", "m", "0.00"),
+            level_with("least_t"),
+        ),
         percent("pf_least_t", "Probability at that thickness", pf_least),
         left=RIGHT,
     )
     page.aside(
         "The thickness leaves out margins and caveats: enter it to check.", page.row, RIGHT, rows=1
     )
+    page.row += 1
     upper = local(page.sheet, book.workbook.defined_names["pf_high"].attr_text).replace("$", "")
     cells.colour_when(page.sheet, upper, f"N({upper})>max_pf", "fail")
     likely = sentence(
@@ -105,6 +111,10 @@ def lay_out_risk(book: Book, for_the_factor: str) -> None:
     slip = quoted("A scatter is under 1%, which is hardly credible. For a quarter, enter 25.")
     what = "The scatters are in per cent"
     book.checks.inputs.append((what, when(f"OR({fractions})", slip)))
+
+
+def level_with(thickness: str) -> str:
+    return or_words(when("water_height>0", water_level(thickness), '"dry"'))
 
 
 def _thickened(book: Book, start: str) -> tuple[str, str]:

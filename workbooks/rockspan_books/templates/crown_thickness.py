@@ -78,7 +78,7 @@ def thickness_chart(book: Book) -> tuple[ScatterChart, list[Curve]]:
     sweep = book.workings.table("Factor against thickness", [_FIELDS[0], *columns], _DRAWN)
     for point, t in enumerate(sweep.each("t")):
         factors = {m.name: plotted(f"MIN({m.factor(t=t)},{m.bare_factor(t)})") for m in MODELS}
-        sweep.fill(point, t=step("t*0.2", "t*2", point, _DRAWN), **factors)
+        sweep.fill(point, t=step("t*0.2", "MAX(t*2,N(least_t)*1.2)", point, _DRAWN), **factors)
     curves = [
         Curve(field.label, sweep.all("t"), sweep.all(field.key), colour=colour)
         for field, colour in zip(columns, palette.SERIES, strict=False)

@@ -33,6 +33,7 @@ from rockspan_books.templates.kit.formulas import (
     when,
 )
 from rockspan_books.templates.kit.known_warnings import UNKNOWN
+from rockspan_books.templates.kit.margins import WATER_STAYS
 from rockspan_books.templates.kit.method import Account
 from rockspan_books.templates.kit.tables import Field, Table
 from rockspan_books.templates.roof_excess import STEEP
@@ -101,6 +102,7 @@ def lay_out(book: Book) -> None:
         function="function",
         inputs="inputs",
         threshold="threshold",
+        **WATER_STAYS,
     )
     entered = _index_shown(results)
     bare, unloaded = reliability_absent.lay_out(book, analysis, factor_or_none(entered))
@@ -128,7 +130,6 @@ def lay_out(book: Book) -> None:
         measure=("beta", "Index β"),
         caveat=caveat,
         terms=reliability_words.TERMS,
-        most_lines=24,
         joints=reliability_words.joints(),
     )
 

@@ -16,6 +16,7 @@ from rockspan_books.templates.kit.formulas import (
     sentence,
     when,
 )
+from rockspan_books.templates.kit.margins import WATER_STAYS
 from rockspan_books.templates.kit.workings import number, words
 from rockspan_books.templates.reliability_inputs import ARGUMENTS, CORRELATIONS
 
@@ -123,6 +124,7 @@ def _judge(
         function="function",
         inputs=inputs,
         threshold="threshold",
+        **WATER_STAYS,
     )
     return Unloaded(used, case, inputs, correlation, beta)
 

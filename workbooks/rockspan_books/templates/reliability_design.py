@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from rockspan.uncertainty.design import NONE_REACHES, UPLIFT_BEGINS
+from rockspan.uncertainty.design import HOLDS_WATER, NONE_REACHES, UPLIFT_BEGINS
 from rockspan.uncertainty.estimates import ONE_MODE
 from rockspan_books.style import cells, palette
 from rockspan_books.templates.kit.book import Book
@@ -36,6 +36,10 @@ _FIGURES, _FINE = 3, 5
 _AS_EXACT = (
     "* It takes the voussoir formula as exact, which can overestimate. Raise the threshold, or "
     "confirm it by a numerical analysis."
+)
+_SAME_WATER = (
+    "* It holds the water's height above the base. If the back is lowered, raise water_height by "
+    "as much as t, and design again."
 )
 _IN_PROPORTION = "Design: enter that mean with the standard deviation changed in proportion."
 _FIELDS = (
@@ -92,8 +96,10 @@ def lay_out(book: Book, spell: Callable[[str], str], unloaded: Sequence[Unloaded
         when(chosen("method", "form"), BLANK, quoted(", and is by FORM")),
     )
     page.remark(when(f'{at["status"]}="ok"', told))
-    doubted = f"AND({VOUSSOIR},ISNUMBER(design_value))"
-    page.remark(when(doubted, quoted(_AS_EXACT)), palette.WARN_INK)
+    wet = when(says(_SEARCH("message"), HOLDS_WATER), quoted(_SAME_WATER))
+    doubted = f'$A${page.row}<>""'
+    doubt = when(VOUSSOIR, quoted(_AS_EXACT), wet)
+    page.remark(when("ISNUMBER(design_value)", doubt), palette.WARN_INK)
     value = local(page.sheet, at["value"]).replace("$", "")
     cells.colour_when(page.sheet, value, doubted, "warn", cells.STARRED_FIGURE)
     book.name("design_value", at["value"])

@@ -93,7 +93,7 @@ def lay_out(page: Page) -> None:
     page.aside(
         "fixed: the value, or an option's word\n"
         "normal, lognormal: the mean and standard deviation of the variable itself\n"
-        "uniform: the low and high ends, in those two columns\n"
+        "uniform: the low end as the value, the high end as the deviation; no min or max\n"
         "triangular: the mode as the value, with min and max",
         page.row,
         RIGHT,

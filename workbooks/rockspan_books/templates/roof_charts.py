@@ -66,7 +66,7 @@ def lay_out_charts(
     )
     by_span = xy_chart("Least factor against span", Axis("Span (m)"), factors, [*curves, *marks])
     by_mode.legend = by_span.legend = None
-    book.front.charts(by_mode, by_span, rows=9)
+    book.front.charts(by_mode, by_span, rows=16)
     legends.key_of_drawn(book.front, curves)
     source = when(roof_numerical.ON, '"by the numerical check"', '"on the inclined joints"')
     dot = sentence(" The red dot is its factor {}.", source)

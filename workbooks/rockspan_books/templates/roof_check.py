@@ -117,7 +117,7 @@ def _advice(book: Book, formula: str, blocks: str) -> str:
     """For NOT OK: the blocks' factor if it would pass, and what to do about sliding."""
     differ = f"IFERROR(AND({roof_numerical.ON},{formula}+0<target_fs,{blocks}>=target_fs),FALSE)"
     lower = sentence(
-        "That is by the formula: the blocks give {}, but the lower factor decides. ",
+        "The blocks give a factor of {}, but the formula's is lower, and decides. ",
         f"ROUND({blocks},2)",
     )
     return f"TRIM({when(differ, lower)}&{remedy(book.checks.any_says(BY_SLIDING), BOLTED)})"

@@ -10,10 +10,8 @@ _FLATTENING = {
     "−": ("thickness", "modulus"),
     "+": ("span", "length", "overburden", "weight", "net pressure"),
 }
-_REMEDY = (
-    "{} or a wider span would ease sliding, but be no remedy: anchor above the roof, or "
-    "support the abutments."
-)
+_REMEDY = "To stop the sliding, anchor above the roof or support the abutments. Do not {}."
+_WEAKER = "Sliding governs. {} or a wider span would raise that factor, but weaken the roof."
 
 
 def by_mode(governing: str, fs: str) -> str:
@@ -26,12 +24,11 @@ def by_mode(governing: str, fs: str) -> str:
 
 def remedy(slides: str, bolted: str = "FALSE") -> str:
     """To end the reason for NOT OK, while `slides` holds."""
-    thinner = when(bolted, quoted("Shorter bolts"), quoted("A thinner roof"))
+    thinner = when(bolted, quoted("shorten the bolts"), quoted("thin the roof"))
     return when(slides, sentence(_REMEDY, thinner))
 
 
 def sliding_footnote(slides: str, bolted: str = "FALSE") -> Footnote:
     """For the margins, in which a weaker roof has the higher factor while `slides` holds."""
-    return Footnote(
-        when(slides, f'"Sliding governs. "&{remedy("TRUE", bolted)}'), slides, _FLATTENING
-    )
+    thinner = when(bolted, quoted("Shorter bolts"), quoted("A thinner bed"))
+    return Footnote(when(slides, sentence(_WEAKER, thinner)), slides, _FLATTENING)

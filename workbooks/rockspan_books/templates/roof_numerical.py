@@ -39,7 +39,7 @@ _ACROSS = "_across"
 _THICKNESS = when(_BOLTED, "bolted_thickness", "t")
 _SUBJECT = quoted("Numerical check")
 _INTACT = "1/(1/E-1/(kn*joint_spacing))"
-_ROWS = 8
+_ROWS = 13
 # As many as are drawn while the check is off.
 _BEDS, _UPRIGHTS = 12, 25
 # No formula knows the joints' angle or the bolts' spacing. The latter was checked as far as this.

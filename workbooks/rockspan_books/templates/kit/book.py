@@ -41,7 +41,9 @@ _CAPTION = replace(cells.UNITS, size=8, align="left", border=cells.BOXED, indent
 _BOX = replace(cells.BODY, border=cells.BOXED, align="left", shrink=True, indent=1)
 _LARGE = replace(_BOX, size=14, bold=True, align="center", indent=0)
 VERDICT_ROW = 7
-_LINE, _LEAST_LINES = 12, 6
+_LINE = 12
+# The lines for warnings: enough for any design, or the least where the last page has no more.
+_AMPLE_LINES, _LEAST_LINES, _MOST_PAGES = 20, 6, 3
 # In points. The verdict's box holds four lines, and the heading under it needs no space above.
 _VERDICT_HEIGHT, _FIRST_HEADING = 48, 17
 _CAVEAT = "_caveat"
@@ -120,7 +122,6 @@ class Book(Ledger):
         measure: tuple[str, str] = ("fs", "Factor"),
         caveat: str = BLANK,
         terms: Mapping[str, str] | None = None,
-        most_lines: int = pages.TALLEST_ROW // _LINE,
         joints: Sequence[tuple[str, str]] = (),
     ) -> None:
         """Write the verdict, the warnings and the back sheets, once all checks are in.
@@ -129,13 +130,13 @@ class Book(Ledger):
         caption. `passed` is the formula of the reason that goes with "OK", and `caveat` that of a
         doubt, beginning "But", that it must tell of. A `passed` with CAVEAT_MARK in it has a doubt
         of its own. `terms` puts the names in messages into words. The warnings get the rest of the
-        last page, up to `most_lines`, and are parted at the `joints` too.
+        last page, and are parted at the `joints` too.
         """
         self.front.sheet.row_dimensions[VERDICT_ROW + 2].height = _FIRST_HEADING
         method.lay_out(self.workbook, account, self.glossary)
         sheet = pages.add_sheet(self.workbook, "Checks", checks.WIDTHS)
         terms = terms or wording.terms_of(account.functions)
-        row, lines = self._write_ending(account, most_lines)
+        row, lines = self._write_ending(account)
         joints = [*wording.joints_of(account.functions), *joints]
         whole = warnings.join(self.workings, self.checks.warnings, joints, terms)
         outcome = self.checks.lay_out(sheet, self.workings, self._qualified(passed, caveat), whole)
@@ -228,13 +229,14 @@ class Book(Ledger):
             self.name(name, area)
         cells.colour_when(sheet, f"A{row}", f'A{row}<>""', "warn")
 
-    def _write_ending(self, account: method.Account, most_lines: int) -> tuple[int, int]:
+    def _write_ending(self, account: method.Account) -> tuple[int, int]:
         """Gives the row that is kept for the warnings, and its lines: the rest of the page."""
         front = self.front
         front.heading("Basis")
         some_idle = any(entry.can_be_idle for _, entry in self.glossary)
         idle = " Greyed inputs have no part in the verdict." * some_idle
         front.note(f"{account.verdict}{idle}\nSources: {'; '.join(account.sources)}.")
+        heading = front.row
         front.heading("Warnings")
         front.advance(3)
         row = front.row
@@ -242,14 +244,27 @@ class Book(Ledger):
         self._write_signatures()
         front.close()
         kept = front.sheet.row_dimensions[row]
-        room = printing.room_left(front.sheet, front.breaks, front.row - 1)
-        kept.height = height = min((kept.height or 0) + room // 1, most_lines * _LINE)
+        # A page of warnings begins with the basis, so that the signatures never stand alone.
+        for lines, starts in (
+            (_AMPLE_LINES, front.breaks - {heading}),
+            (_LEAST_LINES, front.breaks),
+        ):
+            kept.height = lines * _LINE
+            tops, room = printing.pages_of(front.sheet, starts, front.row - 1)
+            if len(tops) < _MOST_PAGES:
+                front.breaks = starts
+                break
+        kept.height = height = min(lines * _LINE + room // 1, pages.TALLEST_ROW)
         return row, int(height // _LINE)
 
     def _write_warnings(self, text: str, row: int) -> None:
         look = replace(cells.NOTE, ink=palette.WARN_INK)
         starred = f'AND(verdict="{OK}",{_CAVEAT}<>"")'
-        none = when(starred, '"Only the caveat beside the verdict."', '"None."')
+        none = when(
+            starred,
+            '"See the starred caveat in the reason on page 1. There are no others."',
+            '"None."',
+        )
         shown = when(f'verdict="{CHECK_INPUT}"', '"Mend the input first."', none)
         shown = when(f'{text}=""', shown, text)
         self.name("warnings", put_formula(self.front.sheet, row, 1, shown, look, COLUMNS))

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from rockspan.uncertainty.value_table import HELD
 from rockspan_books.templates.kit.checks import INPUTS_SOUND
-from rockspan_books.templates.kit.formulas import BLANK, Call, or_words, when
-from rockspan_books.templates.kit.least_margins import Varied
+from rockspan_books.templates.kit.formulas import BLANK, Call, or_words, quoted, when
+from rockspan_books.templates.kit.least_margins import SIDES, Varied
 from rockspan_books.templates.kit.tables import Table
 from rockspan_books.templates.kit.tornado import FAR, or_far
 from rockspan_books.templates.kit.workings import Workings, number, words
@@ -26,11 +26,18 @@ class Case:
     summed: Collection[str] = ()
 
 
-def search(workings: Workings, searched: Sequence[Case]) -> tuple[Table, Table]:
-    """What SENSITIVITY gives, case under case; and a row for each case."""
+def search(
+    workings: Workings, searched: Sequence[Case], both_if: str = ""
+) -> tuple[Table, Table, Table]:
+    """What SENSITIVITY gives, case under case; a row for each case; and the other sides.
+
+    The last has the break-even on each of the SIDES, while `both_if` holds.
+    """
     given = (words("input", "Input", 1), number("given", "Value"), words("held", "Held", 1))
     fields = (*given, *(number(name, name) for name in OUTPUTS))
     results = workings.table("Margins", fields, sum(case.size for case in searched))
+    ways = [number(side, side.capitalize()) for side in SIDES]
+    sides = workings.table("Margins: each way", ways, results.size if both_if else 1)
     summary = (number("top", "Rows before"), number("size", "Rows"), number("fs", "Factor"))
     texts = (
         words("subject", "Case", 1),
@@ -57,6 +64,11 @@ def search(workings: Workings, searched: Sequence[Case]) -> tuple[Table, Table]:
             call = call.but(inputs=results.between(("input", top), ("held", end)))
         table = when(used_if, call.several(*OUTPUTS), "NA()")
         results.spread((OUTPUTS[0], top), (OUTPUTS[-1], end), f"IFERROR({table},NA())")
+        for side in SIDES if both_if else ():
+            one_way = when(
+                f"AND({used_if},{both_if})", call("break_even", side=quoted(side)), "NA()"
+            )
+            sides.spread((side, top), (side, end), f"IFERROR({one_way},NA())")
         found, here = results.case(top), cases.case(index)
         # Rounded, so that every spreadsheet takes the first of equal cases.
         margin = f"ROUND({or_far(found['least_margin'])},6)"
@@ -78,7 +90,7 @@ def search(workings: Workings, searched: Sequence[Case]) -> tuple[Table, Table]:
             refusal=when(f"ISERROR({found['name']})", or_words(call("message"), "no answer")),
         )
         top = end + 1
-    return results, cases
+    return results, cases, sides
 
 
 def by_label(searched: Sequence[Case]) -> dict[str, list[Varied]]:

@@ -16,7 +16,7 @@ from rockspan_books.templates.kit.formulas import (
     sentence,
     when,
 )
-from rockspan_books.templates.kit.least_margins import of_the_least
+from rockspan_books.templates.kit.least_margins import BOTH_WAYS, of_the_least
 from rockspan_books.templates.kit.ledger import Ledger
 from rockspan_books.templates.kit.margin_search import OUTPUTS, Case, by_label, search
 from rockspan_books.templates.kit.page import COLUMNS, Page
@@ -40,6 +40,8 @@ MIN_MARGIN = Entry(
     Number("min_margin", "No one input may cause failure by changing less than this", "%", 0, 100),
     15,
 )
+# For SENSITIVITY. A crown pillar's thickness is changed at its back, which moves no lake.
+WATER_STAYS = {"water_from": '"top"'}
 _AS_IT_STANDS = "it fails as it stands"
 _FAILS = f"{{}}: {_AS_IT_STANDS}."
 _NOT_VARIED = "is not varied here, and may fail sooner."
@@ -90,6 +92,8 @@ class Margins:
                 for key, load in loads.items()
             ]
         varying = Call("SENSITIVITY", function=quoted(call.function.name), reach=reach)
+        if "water_height" in call.given:
+            varying = varying.but(**WATER_STAYS)
         self._cases.append(Case(subject, varying, used_if, len(rows), tuple(rows), tuple(parts)))
 
     def add_table(self, subject: str, size: int, used_if: str = ALWAYS, **given: str) -> None:
@@ -130,7 +134,9 @@ class Margins:
         of the least factor of all the cases, in which one label must mean one input, and the input
         labelled `kept` is listed however far it is from failure.
         """
-        results, cases = search(self._book.workings, self._cases)
+        results, cases, sides = search(
+            self._book.workings, self._cases, BOTH_WAYS if least_of else ""
+        )
         least = f"MIN({cases.all('margin')})"
         fields = (number("case", "Case"), number("top", "Rows before"), number("size", "Rows"))
         worst = self._book.workings.table("Margins: the case shown", fields, 1)
@@ -140,7 +146,7 @@ class Margins:
             **{key: f"INDEX({cases.all(key)},{at})" for key in ("top", "size")},
         )
         if least_of:
-            rows = of_the_least(self._book.workings, results, cases, by_label(self._cases))
+            rows = of_the_least(self._book, results, cases, sides, by_label(self._cases))
         else:
             rows = self._of_the_worst(results, worst, spell)
         inputs = sortable(self._book.workings, rows, kept)
@@ -206,7 +212,10 @@ class Margins:
             name = found["name"]
             found["name"] = spell(f'MID({name},IFERROR(FIND(": ",{name})+2,1),99)')
             # No share of nothing is a change.
-            found["listed"] = f"AND({row}<{worst.cell('size')},{found['value']}<>0)"
+            listed = f"{row}<{worst.cell('size')},{found['value']}<>0"
+            # Its range ends short of failure, but the UCS that it multiplies has the margin.
+            idle = f'AND({name}="post_peak",NOT(ISNUMBER({found["margin"]})))'
+            found["listed"] = f"AND({listed},NOT({idle}))"
             rows.append(found | {"rises": f"{found['break_even']}/{found['value']}>1"})
         return rows
 

@@ -57,13 +57,11 @@ def picture(
     unit: str = "m",
     stand_in: StandIn | None = None,
     legend: bool = True,
-    tags: Sequence[tuple[str, str, str]] = (),
 ) -> ScatterChart:
     """`table` is the formula that gives the `lines`, whose own x and y are not used.
 
     Each has room for so many `points`, which cost two formulas each. Give `Page.charts` as many
-    `rows`, and charts `abreast`. With no `unit` there is no scale bar. Each of the `tags` is a text
-    and the formulas of the drawing's x and y to write it at.
+    `rows`, and charts `abreast`. With no `unit` there is no scale bar.
     """
     width, height = chart_size(abreast, rows)
     in_a_row = int(width // _ENTRY)
@@ -115,10 +113,6 @@ def picture(
     xs, ys = workings.points(f"{title}: scale bar", *ends, only_if=f"ISNUMBER({scale})")
     ruler = Curve("", xs, ys, colour=palette.GREY, name_cell=fit.cell("label"))
     marks = [replace(ruler, label_at=1)]
-    for text, *at in tags:
-        x, y = (f"({value}-{fit.cell(str(axis))})*{scale}" for axis, value in enumerate(at))
-        place = workings.points(f"{title}: {text}", (x, y))
-        marks.append(Curve(text, *place, colour=palette.INK, label_at=0))
     point = 2 / plot[1]
     if legend:
         marks += _legend(workings, title, curves, in_a_row, point)

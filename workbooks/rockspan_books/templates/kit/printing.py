@@ -23,16 +23,11 @@ def paginate(sheet: Worksheet, starts: Iterable[int], last_row: int, columns: in
     sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=False)
     sheet.page_setup.scale = _SCALE
     sheet.row_breaks = RowBreak()
-    for top in _pages(sheet, starts, last_row)[0]:
+    for top in pages_of(sheet, starts, last_row)[0]:
         sheet.row_breaks.append(Break(id=top - 1))
 
 
-def room_left(sheet: Worksheet, starts: Iterable[int], last_row: int) -> float:
-    """In points, on the last page."""
-    return _pages(sheet, starts, last_row)[1]
-
-
-def _pages(sheet: Worksheet, starts: Iterable[int], last_row: int) -> tuple[list[int], float]:
+def pages_of(sheet: Worksheet, starts: Iterable[int], last_row: int) -> tuple[list[int], float]:
     """The first row of each further page, and the room that the last has left."""
 
     def height(first: int, stop: int) -> float:

@@ -183,6 +183,8 @@ class Table:
             for scope in (other for other in self.fields if other.kind == "scope"):
                 first = local(self.sheet, self.cell(scope.key)).replace("$", "")
                 cells.colour_when(self.sheet, area, f'{first}<>"yes"', "idle")
+            if field.key == "fs_buckling" and target:
+                self._mark_yielding(target, area)
             if field.kind == "factor" and target:
                 cells.colour_factors(self.sheet, area, target)
             elif field.kind == "status":
@@ -199,6 +201,13 @@ class Table:
             short = ",".join(f"AND(ISNUMBER({fs}),{fs}<{target})" for fs in factors)
             stands = f'AND({statuses.split(":")[0]}="stable",OR({short}))'
             cells.colour_when(self.sheet, statuses, stands, "warn", cells.UNDER_TARGET)
+
+    def _mark_yielding(self, target: str, factors: str) -> None:
+        """A factor against buckling can meet the target, and yet be past the design limit."""
+        for field in (other for other in self.fields if other.kind == "status"):
+            status = local(self.sheet, self.cell(field.key)).replace("$", "")
+            past = f'AND({status}="yielding",{factors.split(":")[0]}>={target})'
+            cells.colour_when(self.sheet, factors, past, "warn")
 
     def hide_unit_of_words(self, key: str, unit: str) -> None:
         """Whites out the cell `unit` while the field has only words, as in "none m"."""

@@ -92,9 +92,14 @@ def list_inputs(
         figures = {key: found[key] for key in _SIDES}
         margin = found["margin"]
         never = f"AND({whole_range},{reach}={FURTHEST},NOT(ISNUMBER({margin})))"
-        beyond = when(partial, '"–"', when(never, '"none in range"', sentence("over {}%", reach)))
+        beyond = when(
+            partial, '"–"', when(never, '"none in range"', sentence("none to {}%", reach))
+        )
         told = f"IF(ISNUMBER({margin}),{margin}<={reach},FALSE)"
-        move = shift(found)
+        other = found["other"]
+        also = shift({"side": when(f"{other}>0", '"+"', '"−"'), "margin": f"ABS({other})"})
+        also = or_words(when(f"ABS({other})<={reach}", f'", "&{also}'), "")
+        move = f"{shift(found)}&{also}"
         if footnote and footnote.no_remedy:
             move = when(when(fails, footnote.rules_out(found), "FALSE"), '"no remedy"', move)
         text = or_words(when(told, move, beyond))
@@ -117,7 +122,7 @@ def sortable(workings: Workings, rows: Sequence[Mapping[str, str]], kept: str = 
 
     The one that is named `kept` comes no later than the last place that is shown.
     """
-    keys = ("fs_low", "fs_high", "fs", "margin", "side", "order", "nearness")
+    keys = ("fs_low", "fs_high", "fs", "margin", "side", "order", "nearness", "other")
     names = words("name", "Input", 2), words("label", "As listed", 2)
     fields = (*names, *(number(key, key) for key in keys))
     inputs = workings.table("Margins: the inputs shown", fields, len(rows))
@@ -134,6 +139,7 @@ def sortable(workings: Workings, rows: Sequence[Mapping[str, str]], kept: str = 
             f'{here["name"]}<>""',
             label=capital,
             **{key: or_words(found[key]) for key in keys[:4]},
+            other=or_words(found.get("other", "NA()")),
             side=or_words(when(found["rises"], '"+"', '"−"')),
             # The row's number parts equal keys.
             order=f"ROUND({order},4)+{row}/1000000",
@@ -162,8 +168,9 @@ def shift(found: Mapping[str, str]) -> str:
 
 def _bars(curves: list[Curve]) -> BarChart:
     """The list names the bars and gives their figures, so the chart has no text of its own."""
-    chart = bar_chart("", "", Axis(""), curves, horizontal=True, gap=50)
-    chart.overlap, chart.legend = 100, None
+    chart = bar_chart("", "", Axis(""), curves, horizontal=True, gap=90)
+    # Side by side, since both may point the same way.
+    chart.overlap, chart.legend = 0, None
     hide_axes(chart)
     fix_plot_area(chart, 0.04, 0, 0.94, 1)
     return chart

@@ -36,6 +36,7 @@ _WORDS = {
     "raises fs": "raises the factor",
     "Give the thickness of one bed as layer.": "Bolt more than one bed together.",
     "kn and ks are": "the stiffnesses of the joints are",
+    "water_from": "the water's datum",
     "max_stress": "the peak stress",
     "layer is": "the thickness of one bed is",
     ", t, of": " of",
