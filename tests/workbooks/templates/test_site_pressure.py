@@ -63,7 +63,7 @@ def test_a_high_horizontal_stress_dilates_and_closes_the_wall():
     found = template.calculate(k_0=1.3)
     assert (found.named("verdict"), verdicts(found)) == ("NOT OK", ["NOT OK"] * 4)
     assert "against dilatancy, 0.91" in found.named("reason")
-    rates = [column(one, "Calculation", "Closure")[0] for one in (found, template.example)]
+    rates = [column(one, "Calculation", "Mean closure")[0] for one in (found, template.example)]
     assert rates[0] > 5 * rates[1]
     # With 1.15, the limit is 0.27 × 3.3 and J2 is 0.9² + 0.15²/3, in units of the stress.
     assert "out by 15%, the factor against dilatancy can be 0.985" in template.example.named(
@@ -247,7 +247,7 @@ def test_a_lifted_roof_must_carry_its_own_weight():
     assert (found.named("verdict"), verdicts(found)) == ("NOT OK", ["NOT OK", "NOT OK", "OK*"])
     assert column(found, "Calculation", "Window from")[:2] == ["none"] * 2
     assert found.named("reason").startswith("The roof of F20 under its own weight, by sliding")
-    assert "A wider span would ease sliding, but be no remedy" in found.named("reason")
+    assert "A wider span would raise that factor, but is no remedy" in found.named("reason")
     assert found.named("reason").endswith("The caverns that fail: F20, F38.")
 
 
@@ -331,3 +331,16 @@ def test_a_roof_that_no_pressure_cures_is_told_its_mode():
     )
     assert "by crushing" in reason
     assert "under its own weight its factor against sliding is 1.39" in reason
+
+
+def test_a_cavern_that_passes_only_over_a_cycle_is_starred():
+    """By hand at 58 °C: √3 A exp(−Q/RT) (√3 (35.75 − 10.725)/5)⁵ is 1.69% a year."""
+    design = {
+        "caverns": [[None, "K2", 1400, 1600, 30, 4.5, 30, 27, 110, 40]],
+        "strata": [[None, "Sediments", 900, 23], [None, "Salt", 900, 21.5]],
+    }
+    found = without_charts(NAME).calculate(**design, min_fraction=0.3, water_gradient=0.006)
+    assert column(found, "Calculation", "Mean closure")[0] < 1
+    assert verdicts(found) == ["OK*"]
+    assert "held at its lower limit would close too fast" in found.named("reason")
+    assert "K2 would close by 1.69% a year, over the 1% allowed" in found.named("warnings")

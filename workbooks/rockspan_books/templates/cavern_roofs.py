@@ -27,7 +27,7 @@ from rockspan_books.templates.site_moves import not_in_table
 
 _STATES = ("lower", "balance", "upper")
 _STOCKY = " The bed is stocky, so beam theory is unreliable: check it numerically."
-_NO_REMEDY = " A wider span would ease sliding, but be no remedy."
+_NO_REMEDY = " A wider span would raise that factor, but is no remedy."
 _FIELDS = (
     Field("name", "Cavern", kind="name"),
     factor("lower", "Factor at lower limit"),
@@ -74,9 +74,8 @@ def lay_out_roofs(
         ranged = f"AND({sound},ISNUMBER({nets[0]}))"
         own = (noted["shortfall"], salt.cell("fault", row), book.margins.thin(row, size + row))
         excess.fill(row, ranged, fs=after_excess(lower, balance))
-        warned = raises_doubt(
-            f"{noted['note']}&{noted['advice']}&{salt.cell('note', row)}", CAVERNS
-        )
+        told = noted["note"], noted["advice"], salt.cell("note", row)
+        warned = f'{raises_doubt("&".join(told), CAVERNS)},{salt.cell("held", row)}<>""'
         starred = f"OR({excess.cell('fs', row)}<target_fs,{doubted(noted['note'])},{warned})"
         verdict = verdict_of("&".join(own), starred)
         roofs.fill(row, caverns.used[row], name=name, verdict=verdict)
@@ -127,14 +126,17 @@ def lay_out_roofs(
             **_shortfalls(name, shown, noted, windows.case(row), at, beam),
         )
         faults += [(noted["range"], ""), *((noted[state], shown[state]) for state in _STATES)]
-        water = when(f"{nets[0]}<0", "0", at["formation_pressure"])
+        # Nor may a margin rest on lift, for a roof that cannot carry itself.
+        falls = f"IFERROR({beam('fs')}<1,FALSE)"
+        unaided = f"OR({nets[0]}<0,{falls})"
+        water = when(unaided, "0", at["formation_pressure"])
         book.margins.add(
-            f'{name}&", roof"',
+            f"{name}&{when(falls, quoted(', unloaded roof'), quoted(', roof'))}",
             lower,
             parts={
                 "net_pressure": {
                     "water_gradient": water,
-                    "cavern pressure": f"MAX(0,{nets[0]})-{water}",
+                    "cavern pressure": when(unaided, "0", f"{nets[0]}-{water}"),
                 }
             },
             labels={"span": "span", **rocks.LABELS},

@@ -61,11 +61,15 @@ _RATIO_MATTERS = (
     "The margins leave out the ratio of horizontal to vertical stress. If it is out by {}%, the "
     "factor against dilatancy can be {}: be sure of it."
 )
+_HELD_LOW = (
+    "Held at its lower limit, {} would close by {}% a year, over the {}% allowed: the closure "
+    "shown is the mean over a cycle{}."
+)
 _FAULTS = {
     "window": "Every cavern has a window",
     "dilates": "The salt meets its target against dilatancy at the lower limit",
     "dilates_above": "And at the upper limit",
-    "closes": "Closure is within what is allowed",
+    "closes": "Closure over a cycle is within what is allowed",
     "fractures": "The upper limit keeps the least margin on fracture",
 }
 # A judgement: closure that is this many times under its limit is safe whatever the law leaves out.
@@ -80,7 +84,9 @@ def lay_out_windows(
     book: Book, caverns: InputTable, limits: Table, calls: list[Call], beams: list[Call]
 ) -> tuple[Table, Table]:
     """The windows; and for each cavern the `fault` of its salt. Adds a margin for each cavern."""
-    book.front.heading("The window of pressure, and the salt at the lower limit")
+    book.front.heading(
+        "The window of pressure; dilatancy at the lower limit, and closure over a cycle"
+    )
     windows = book.front.table(
         (
             Field("name", "Cavern", kind="name"),
@@ -90,17 +96,22 @@ def lay_out_windows(
             Field("high", "Window to", "MPa", "0.00"),
             Field("high_by", "Set by", kind="text"),
             Field("fs", "Dilatancy factor", "", FACTOR_FORMAT),
-            Field("rate", "Closure", "%/year", "0.0000"),
+            Field("rate", "Mean closure", "%/year", "0.0000"),
         ),
         limits.size,
     )
     exact = [number(key, key, "MPa") for key in ("p_min", "p_max", *NEEDS, "least", "most")]
     exact += [number(key, key, "MPa") for key in ("fracture", "wall_takes")]
     exact += [number("above", "Dilatancy at upper")]
+    exact.append(number("held", "Closure at the lower limit", "%/year"))
     exact.append(number("squeezed", "Dilatancy, stress ratio moved"))
     needs = book.workings.table("Pressures of each cavern, not rounded", exact, limits.size)
-    texts = [words(key, key.capitalize(), 1) for key in ("refusal", *_FAULTS, "fault", "note")]
+    texts = [
+        words(key, key.capitalize(), 1) for key in ("refusal", *_FAULTS, "fault", "note", "held")
+    ]
     salt = book.workings.table("Findings for the salt", texts, limits.size)
+    too_fast = f'COUNTIF({needs.all("held")},">"&max_closure)'
+    also = when(f"{too_fast}>1", sentence(" ({} caverns are over it when so held)", too_fast))
     faults: dict[str, list[tuple[str, str]]] = {key: [] for key in _FAULTS}
     for row, (call, beam) in enumerate(zip(calls, beams, strict=True)):
         at, need, shown, found = (t.case(row) for t in (limits, needs, windows, salt))
@@ -154,6 +165,9 @@ def lay_out_windows(
         refused = (refusal(each("status"), each("message"), subject) for each in (wall, creep))
         salt.fill(row, known, refusal="&".join(refused), note=creep("message"))
         salt.fill(row, ranged, **_faults(name, need, shown))
+        needs.fill(row, ranged, held=or_words(creep("closure_rate", p_max=creep.given["p_min"])))
+        held = sentence(_HELD_LOW, name, over(need["held"], "max_closure", 2), "max_closure", also)
+        salt.fill(row, ranged, held=when(f"N({need['held']})>max_closure", held))
         salt.fill(row, fault="&".join(found[key] for key in _FAULTS))
         ranks = ("0", shown["fs"], need["above"], f"max_closure/{shown['rate']}", "1/max_fraction")
         for key, rank in zip(_FAULTS, ranks, strict=True):
@@ -179,6 +193,9 @@ def lay_out_windows(
     for key, what in _FAULTS.items():
         book.checks.design.append((what, *book.workings.worst(what, faults[key])))
     _warn(book, limits, salt, windows)
+    rates = needs.all("held")
+    fastest = f"INDEX({salt.all('held')},MATCH(MAX({rates}),{rates},0))"
+    book.checks.warnings.append(when(f"{too_fast}>0", fastest))
     _colour(windows)
     least = f"MIN({needs.all('squeezed')})"
     near = f"AND(COUNT({needs.all('squeezed')})>0,{least}<1,MIN({windows.all('fs')})>=1)"
@@ -272,7 +289,7 @@ def _faults(name: str, need: dict[str, str], shown: dict[str, str]) -> dict[str,
         "dilatancy_fs",
     )
     closes = sentence(
-        "{}: closure by creep is {}% a year, over the {}% allowed. {}",
+        "{}: closure by creep is {}% a year in a cycle, over the {}% allowed. {}",
         name,
         over(shown["rate"], "max_closure", 4),
         "max_closure",

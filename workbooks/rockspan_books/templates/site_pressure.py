@@ -38,20 +38,20 @@ _MAY_FAIL = (
     "under 1 and may fail. See the warnings."
 )
 _AT_THE_START = (
-    "A window starts where its targets are just met. That can be under the rule of thumb, a "
+    "A window starts where its targets and margins are just met. That can be under a "
     "quarter of the stress at the bottom, and allows nothing for the roof formula's overestimate, "
-    "for faster creep or for a misjudged horizontal stress. Enter a limit to see its warnings."
+    "for faster creep, a long stay there or a misjudged stress. Enter a limit to see its warnings."
 )
 _ACCOUNT = Account(
     verdict="The two fractions set each cavern's working limits, which are shown rounded inward. "
-    "OK when, at the lower limit, the salt meets its targets for dilatancy and closure; the roof "
-    "is stable and meets the target there, near balance with the formation, and at the upper "
-    "limit; the upper limit is under the least stress at the top by the least margin; and no one "
-    "input is within that margin of failure. A pressure that lifts a roof gets no credit: the roof "
-    "must carry its own weight, and fracture limits the pressure. The dilatancy limit and the "
-    "stress ratio are not varied, and unequal stresses get no credit. A site's last stratum runs "
-    "on downward. The window keeps the margins too, and closure's need is for a cycle up to its "
-    f"top. {EXCESS}",
+    "OK when the salt meets its target for dilatancy at both limits, and that for closure as a "
+    "mean over a cycle between them; the roof is stable and meets the target at the lower limit, "
+    "near balance with the formation, and at the upper limit; the upper limit is under the least "
+    "stress at the top by the least margin; and no one input is within that margin of failure. A "
+    "pressure that lifts a roof gets no credit: the roof must carry its own weight, and fracture "
+    "limits the pressure. The dilatancy limit and the stress ratio are not varied, and unequal "
+    "stresses get no credit. A site's last stratum runs on downward. The window keeps the margins "
+    f"too, and closure's need is for a cycle up to its top. {EXCESS}",
     example="The caverns of Fazaeli (2017), Table 3.15, with strata inferred from that table's "
     "stresses. The roofs are for illustration: they are of the dolostone of Table 3.12, with "
     "rougher joints, since the thesis's own unit B and A2 roof rocks crush at these pressures. The "

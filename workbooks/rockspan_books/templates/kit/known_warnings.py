@@ -179,6 +179,7 @@ CAVERNS = (
         ": be",
         length=2,
     ),
+    Warned("Held at its lower limit", "a cavern held at its lower limit would close too fast"),
     Warned("So closure may pass its limit", "the law understates closure, which may be too fast"),
     Warned("over the rule of thumb", "the upper limit is over the rule of thumb"),
     Warned("under the rule of thumb", "the lower limit is under the rule of thumb"),
