@@ -60,3 +60,10 @@ def test_a_steep_bed_is_warned_of_the_load_that_is_ignored():
             rockspan.elastic_beam(10, **rock, tensile=5, dip=dip).message,
         )
         assert {"down the dip is ignored" in message for message in messages} == {dip > 20}
+
+
+def test_a_bolted_roof_is_warned_of_crushing_as_far_as_a_plain_beam():
+    """The blocks give this roof, under 2 m of overburden, a crushing factor of 0.94."""
+    found = rockspan.voussoir_bolted(18, 3.2, 0.8, 4, 24, 23, 35, post_peak=1, net_pressure=0.048)
+    assert 2.3 < found.fs_crushing < 3.2
+    assert f"fs_crushing is {found.fs_crushing:.2f}, and may be under 1" in found.message

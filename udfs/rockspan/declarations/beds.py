@@ -146,7 +146,8 @@ VOUSSOIR_BOLTED = Function(
         roof.overestimated(
             "crushing",
             lambda given, found: roof.BOLTED_EXCESS["crushing"],
-            "in numerical models the stress at the abutments is up to 2.3 times this",
+            f"in numerical models the stress at the abutments is up to {roof.CRUSHING_EXCESS} "
+            "times this",
         ),
         roof.overestimated(
             "sliding",

@@ -100,7 +100,8 @@ SNAPPED = Note(
 SLIDING_EXCESS, CRUSHING_EXCESS = 1.66, 3.2
 # For buckling it is that where the solver's factor is under 3, and when bolted it is for each bed.
 BUCKLING_EXCESS = 1.5
-BOLTED_EXCESS = {"crushing": 2.3, "sliding": 1.17, "buckling": 1.4}
+# Few bolted roofs were swept and others pass their ratio in crushing, so the beam's is taken.
+BOLTED_EXCESS = {"crushing": CRUSHING_EXCESS, "sliding": 1.17, "buckling": 1.4}
 # By these words a calc sheet or a report knows that a roof passes by less than such a ratio.
 MAY_FAIL = "may be under 1"
 ADVICE = "Check with JOINTED_ROOF."
