@@ -7,7 +7,14 @@ from pytest import approx
 from scipy.stats import norm
 
 import rockspan
-from tests.workbooks.designs import across, assert_refused, other, whole, without_charts
+from tests.workbooks.designs import (
+    across,
+    assert_refused,
+    formula_values,
+    other,
+    whole,
+    without_charts,
+)
 
 NAME = "crown-pillar"
 OTHER_DESIGN = {
@@ -75,6 +82,7 @@ def test_a_thicker_plug_is_under_the_same_lake():
     least, level = found.named("least_t"), found.named("water_least_t")
     assert (found.named("free_water"), level) == approx((15, least + 20))
     assert shown(found, "Water level with that thickness")[0] == approx(level)
+    assert "under 24 m (3 thicknesses); this pillar's is 20 m" in str(formula_values(found))
     # It is weakest with no overburden to clamp it.
     fs = rockspan.crown_pillar_fs(20, 60, least, 27, 0.25, 35, 1, water_height=level)
     assert fs == approx(1.5, abs=1e-3)

@@ -152,7 +152,7 @@ JOINTED_ROOF = Function(
         Note(
             lambda given, found: found.deflection > 0 and found.fs_buckling < _YIELDING,
             "The roof carries only {found.fs_buckling:.2f} times its load before it snaps "
-            f"through, which is past the buckling design limit of {_YIELDING:.2f}.",
+            f"through, and the buckling design limit asks for {_YIELDING:.2f} times.",
             status="yielding",
         ),
         Note(

@@ -182,7 +182,7 @@ def _joints(page: Page) -> Table:
     page.note(
         "A blank cohesion is 0, and a blank trace length is unlimited. A pressure must act on the "
         "floor and any face too. * Given once a pattern is entered, for its bolts and shotcrete, "
-        "with mesh and no pressure. It meets the target: enter it to have its margins checked."
+        "with mesh and no pressure. Enter a pattern found here to have its margins checked."
     )
     set_by = sentence(
         "Spacing set by: {}. The length passes every wedge that can move: add the anchorage.",

@@ -17,7 +17,9 @@ from rockspan_books.templates.kit.workings import number
 
 _THINNEST = "100*(1-MIN(span,length)/(3*t))"
 WIDEST_PLUG = sentence(
-    "Whatever its factor, this pillar is too thin for a plug from a short side of {} m.", "3*t"
+    "The plug model applies to a short side of under {} m (3 thicknesses); this pillar's is {} m.",
+    "ROUND(3*t,2)",
+    "ROUND(MIN(span,length),2)",
 )
 
 

@@ -194,7 +194,8 @@ def _to_enter(mean: str) -> str:
 
     triangle = shifted("triangular", "the mode, the min and the max", first, least, most)
     scaled = sentence(
-        "Design: enter that mean with a standard deviation of {}, which keeps its proportion.",
+        "Design: enter that mean of {} with a standard deviation of {}, in the same proportion.",
+        "TRIM(design_argument)",
         _floor(f"({mean}*{second}/{first})"),
     )
     lognormal = when(f'LOWER(TRIM({kind}))="lognormal"', or_words(scaled, _IN_PROPORTION))

@@ -1,5 +1,7 @@
 """One bedded roof as a beam, as a plate and when bolted."""
 
+from dataclasses import replace
+
 from rockspan.cells.declaration import Choice
 from rockspan.declarations.roof_terms import ADVICE, NEARLY_FLAT
 from rockspan_books.templates import rocks, roof_joints, roof_numerical, sketches
@@ -93,6 +95,8 @@ def lay_out(book: Book) -> None:
     inclined, worst = roof_joints.lay_out(book, models)
     lay_out_charts(book, calls, results, formula["fs"], f"MIN({inclined},{numerical})")
     footnote = sliding_footnote(f'{formula["governing"]}="sliding"', BOLTED)
+    blocks_govern = f"IFERROR({numerical}<{formula['fs']},FALSE)"
+    footnote = replace(footnote, text=when(blocks_govern, '""', footnote.text))
     book.margins.show(book.front, least_of="on the formula's least factor", footnote=footnote)
     book.checks.always_told = _advice(book, formula["fs"], numerical)
     messages = _messages(book, calls)

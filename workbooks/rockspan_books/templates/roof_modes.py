@@ -11,7 +11,9 @@ _FLATTENING = {
     "+": ("span", "length", "overburden", "weight", "net pressure"),
 }
 _REMEDY = "To stop the sliding, anchor above the roof or support the abutments. Do not {}."
-_WEAKER = "Sliding governs. {} or a wider span would raise that factor, but weaken the roof."
+_WEAKER = (
+    "The formula's least factor is sliding. {} or a wider span would raise it, but weaken the roof."
+)
 
 
 def by_mode(governing: str, fs: str) -> str:

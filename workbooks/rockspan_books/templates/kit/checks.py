@@ -55,7 +55,7 @@ def shortfall(subject: str, status: str, factor: str, target: str = "target_fs")
     low = sentence("{}: the factor {} is under the target {}.", subject, figure(factor), target)
     meanings = {
         "yielding": "the roof is past its design limit for buckling (status yielding)",
-        "unchecked": "the method is known to overestimate here (status unchecked)",
+        "unchecked": "the method can overestimate here (status unchecked)",
         "uplift": "the roof is in uplift, so no arch forms, and tension is not checked here",
     }
     other = sentence("{}: the status is {}.", subject, status)
