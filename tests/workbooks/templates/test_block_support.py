@@ -169,9 +169,17 @@ def test_the_pattern_that_is_printed_is_the_one_tried_with_the_field_stress():
 
 def test_water_that_opens_the_blocks_joints_leaves_it_to_the_bolt():
     found = without_charts(NAME).calculate(water_pressure=0.2, support_pressure=1, bolt=0.7)
-    left = (0.7 - 0.2 * 3) / found.named("weight")
+    left = 0.7 / (found.named("weight") + 0.2 * 3)
     assert (found.named("verdict"), found.named("fs")) == ("NOT OK", pytest.approx(left))
     assert found.named("fs_unclamped") == approx(left)
+
+
+def test_a_block_that_nothing_clamps_needs_a_bolt_for_its_weight_and_all_the_water():
+    block = {"base": 2, "half_angle": 40, "friction": 35, "sigma_h": 1, "bolt": 0.216}
+    found = without_charts(NAME).calculate(analysis="block", water_pressure=0.1, **block)
+    load = 0.027 / np.tan(np.radians(40)) + 0.1 * 2
+    assert (found.named("verdict"), found.named("fs")) == ("NOT OK", approx(0.216 / load))
+    assert found.named("bolt_for_target") == approx(1.5 * load, abs=0.001)
 
 
 def test_the_bolt_asked_for_counts_water_and_an_earthquake():

@@ -35,17 +35,19 @@ from rockspan_books.templates.kit.page import RIGHT, Page
 from rockspan_books.templates.kit.tables import Field, address, factor, field_of
 from rockspan_books.templates.kit.wording import terms_of
 
-_SHAKEN, _THRUST = "(weight*(1+N(seismic)))", "N(water_pressure)*base"
-# Water takes friction from joints that stay clamped; once they open, it pushes the block out.
+_THRUST = "N(water_pressure)*base"
+_LOAD = f"(weight*(1+N(seismic))+{_THRUST})"
+# Water in the joints pushes the block out, and takes from the effective force that clamps it.
 _HELD = (
-    f"MAX(model_factor*pullout-{_THRUST}*TAN(RADIANS(friction))/TAN(RADIANS(half_angle)),"
-    f"-{_THRUST})"
+    f"MAX(0,model_factor*pullout-{_THRUST}*"
+    "MAX(0,TAN(RADIANS(friction))/TAN(RADIANS(half_angle))-1))"
 )
 _ACCOUNT = Account(
     verdict="OK when the block, the wedges or both, as chosen, have the status stable and meet the "
     "target, and no one input is nearer to failure than the least margin. The block counts on the "
-    "clamping that is left once its joints have relaxed; its factor without any is shown too. The "
-    "wedges count on none. Joints that close no wedge do not pass, since slabs may form instead.",
+    "clamping that is left once its joints have relaxed; its factor without any is shown too. "
+    "Water's push on it counts as load. The wedges count on no clamping. Joints that close no "
+    "wedge do not pass, since slabs may form instead.",
     example="The block is that of Bagheri (2011), section 4.6, with a tunnel radius and stresses "
     "that are inferred. The bolt, the section and the joint sets are invented to suit it.",
     functions=("BLOCK", "WEDGE"),
@@ -151,7 +153,7 @@ def _block(book: Book) -> Call:
         "clamping": "Clamping force",
         "pullout": "Pull-out resistance, unfactored",
     }
-    loaded = or_words(f"MIN(fs_block,MAX(0,bolt+{_HELD})/{_SHAKEN})")
+    loaded = or_words(f"MIN(fs_block,(bolt+{_HELD})/{_LOAD})")
     part_results(
         page,
         BLOCK,
@@ -165,15 +167,15 @@ def _block(book: Book) -> Call:
         ),
         (
             Field("fs_unclamped", "Factor if clamping is lost", "", FACTOR_FORMAT),
-            f"MAX(0,bolt-{_THRUST})/{_SHAKEN}",
+            f"bolt/{_LOAD}",
         ),
         (
             Field("bolt_for_target", "Bolt needed, while clamped", force, "0.000"),
-            bolt_needed(book, block, BLOCK, f"target_fs*{_SHAKEN}-{_HELD}"),
+            bolt_needed(book, block, BLOCK, f"target_fs*{_LOAD}-{_HELD}"),
         ),
         (
             Field("bolt_unclamped", "Bolt needed, if clamping is lost", force, "0.000"),
-            f"ROUNDUP(target_fs*{_SHAKEN}+{_THRUST},3)",
+            f"ROUNDUP(target_fs*{_LOAD},3)",
         ),
         left=RIGHT,
     )
