@@ -179,6 +179,11 @@ def test_the_least_thickness_is_within_the_probability_allowed():
     assert enough.named("pf") == approx(example.named("pf_least_t"))
 
 
+def test_no_thickness_is_offered_at_which_the_arch_may_crush():
+    found = without_charts(NAME).calculate(ucs=11, **NO_SCATTER)
+    assert 1 <= found.named("_true_at_least_t") < 1.02
+
+
 def test_the_reason_has_the_factor_and_the_probability_when_both_fail():
     factor, likely = without_charts(NAME).calculate(t=2.5).named("reason").split(". ")
     assert "is under the target" in factor and likely.startswith("The probability of failure")

@@ -74,7 +74,7 @@ _HELD = ("post_peak", "poisson", "a")
 _NOTE = (
     "A plate can also drop whole, by shear on its sides, so it must hold as a plug too. Alone, "
     "a plug is “too thin” unless it is over a third of the short side thick. The last rows "
-    "leave out the probability of failure: design to the least thickness overleaf. "
+    "leave out the probability of failure, which the thickness overleaf counts. "
     "Ravelling, caving and weathering are not checked. No empirical (scaled span) check is made."
 )
 _ACCOUNT = Account(

@@ -13,6 +13,7 @@ from rockspan_books.templates.kit.checks import INPUTS_SOUND
 from rockspan_books.templates.kit.formulas import or_words, plotted, when
 from rockspan_books.templates.kit.tables import Field, Table
 from rockspan_books.templates.kit.workings import number, step
+from rockspan_books.templates.roof_excess import after_excess
 
 # The scan is from a 64th of the short side to 4 times it, and a step is then halved so often.
 _SCANNED, _HALVINGS = 17, 10
@@ -32,6 +33,11 @@ def meets_target(model: Model, t: str) -> str:
         stands = (VOUSSOIR("fs_crushing", t=t), ELASTIC("fs_bending", t=t))
         carries = when(f"IFERROR({stands[0]}<1,FALSE)", f"IFERROR({stands[1]}>=1,FALSE)", "TRUE")
         sound = when(f"MIN(span,length)<3*{t}", carries, "FALSE")
+    if model is VOUSSOIR:
+        # No thickness is offered at which the formula's known excess could hide a collapse.
+        unloaded = model.given(t=t, overburden="0", water_height="0")
+        for criterion, call in model.given(t=t).items():
+            sound += "," + when(criterion, f"{after_excess(call, unloaded[criterion])}>=1", "TRUE")
     rest = f"AND({sound},{underside(t)}<1-min_margin/100,{model.bare_factor(t)}>=target_fs)"
     return f"IFERROR({when(f'{model.factor(t=t)}>=target_fs', rest, 'FALSE')},FALSE)"
 

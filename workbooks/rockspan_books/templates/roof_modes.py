@@ -11,9 +11,7 @@ _FLATTENING = {
     "+": ("span", "length", "overburden", "weight", "net pressure"),
 }
 _REMEDY = "To stop the sliding, anchor above the roof or support the abutments. Do not {}."
-_WEAKER = (
-    "The formula's least factor is sliding. {} or a wider span would raise it, but weaken the roof."
-)
+_WEAKER = "Sliding is the formula's least factor. If {} or a wider span raises it, that is no cure."
 
 
 def by_mode(governing: str, fs: str) -> str:
@@ -32,5 +30,5 @@ def remedy(slides: str, bolted: str = "FALSE") -> str:
 
 def sliding_footnote(slides: str, bolted: str = "FALSE") -> Footnote:
     """For the margins, in which a weaker roof has the higher factor while `slides` holds."""
-    thinner = when(bolted, quoted("Shorter bolts"), quoted("A thinner bed"))
+    thinner = when(bolted, quoted("a shorter bolt"), quoted("a thinner roof"))
     return Footnote(when(slides, sentence(_WEAKER, thinner)), slides, _FLATTENING)
