@@ -1,7 +1,8 @@
 """For site-pressure: each cavern's roof over its working range, and the verdict on the cavern."""
 
 from rockspan_books.templates import rocks
-from rockspan_books.templates.cavern_windows import REACH, remedy
+from rockspan_books.templates.cavern_faults import remedy
+from rockspan_books.templates.cavern_windows import REACH
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.caveats import raises_doubt
 from rockspan_books.templates.kit.checks import refusal, shortfall, verdict_of

@@ -6,6 +6,7 @@ from rockspan.cells.declaration import Number
 from rockspan.declarations.cavern_limits import SLOW_LAW
 from rockspan_books.style.cells import FACTOR_FORMAT, colour_when
 from rockspan_books.templates import rocks
+from rockspan_books.templates.cavern_faults import FAULTS, SPARE, faults_of
 from rockspan_books.templates.kit.book import Book
 from rockspan_books.templates.kit.checks import refusal, remark
 from rockspan_books.templates.kit.entries import Entry, argument, target
@@ -49,9 +50,8 @@ SALT = (
 )
 NEEDS = ("roof", "dilatancy", "closure")
 _ROOF_MOVES = dict.fromkeys(rocks.PROPERTIES, LESS) | {"span": MORE, "unit_weight": MORE}
-_SPARE = "ROUND(100*(1-max_fraction),6)"
 # The roof fractures once the least stress falls by the spare share, so no margin is greater.
-REACH = f"MAX(min_margin,{_SPARE},1)"
+REACH = f"MAX(min_margin,{SPARE},1)"
 _ONE_FAILS = 'COUNTIF(_margins,"<0")>0'
 _ONE_HORIZONTAL = (
     "The horizontal stress is taken as {} times the vertical in every direction. If it is greater "
@@ -65,13 +65,6 @@ _HELD_LOW = (
     "Held at its lower limit, {} would close by {}% a year, over the {}% allowed: the closure "
     "shown is the mean over a cycle{}."
 )
-_FAULTS = {
-    "window": "Every cavern has a window",
-    "dilates": "The salt meets its target against dilatancy at the lower limit",
-    "dilates_above": "And at the upper limit",
-    "closes": "Closure over a cycle is within what is allowed",
-    "fractures": "The upper limit keeps the least margin on fracture",
-}
 # A judgement: closure that is this many times under its limit is safe whatever the law leaves out.
 _UNDERSTATED = 100
 _CLOSES_FASTER = (
@@ -107,12 +100,12 @@ def lay_out_windows(
     exact.append(number("squeezed", "Dilatancy, stress ratio moved"))
     needs = book.workings.table("Pressures of each cavern, not rounded", exact, limits.size)
     texts = [
-        words(key, key.capitalize(), 1) for key in ("refusal", *_FAULTS, "fault", "note", "held")
+        words(key, key.capitalize(), 1) for key in ("refusal", *FAULTS, "fault", "note", "held")
     ]
     salt = book.workings.table("Findings for the salt", texts, limits.size)
     too_fast = f'COUNTIF({needs.all("held")},">"&max_closure)'
     also = when(f"{too_fast}>1", sentence(" ({} caverns are over it when so held)", too_fast))
-    faults: dict[str, list[tuple[str, str]]] = {key: [] for key in _FAULTS}
+    faults: dict[str, list[tuple[str, str]]] = {key: [] for key in FAULTS}
     for row, (call, beam) in enumerate(zip(calls, beams, strict=True)):
         at, need, shown, found = (t.case(row) for t in (limits, needs, windows, salt))
         name, stress = at["name"], at["stress_bottom"]
@@ -164,13 +157,13 @@ def lay_out_windows(
         subject = f'{name}&": "'
         refused = (refusal(each("status"), each("message"), subject) for each in (wall, creep))
         salt.fill(row, known, refusal="&".join(refused), note=creep("message"))
-        salt.fill(row, ranged, **_faults(name, need, shown))
+        salt.fill(row, ranged, **faults_of(name, need, shown))
         needs.fill(row, ranged, held=or_words(creep("closure_rate", p_max=creep.given["p_min"])))
         held = sentence(_HELD_LOW, name, over(need["held"], "max_closure", 2), "max_closure", also)
         salt.fill(row, ranged, held=when(f"N({need['held']})>max_closure", held))
-        salt.fill(row, fault="&".join(found[key] for key in _FAULTS))
+        salt.fill(row, fault="&".join(found[key] for key in FAULTS))
         ranks = ("0", shown["fs"], need["above"], f"max_closure/{shown['rate']}", "1/max_fraction")
-        for key, rank in zip(_FAULTS, ranks, strict=True):
+        for key, rank in zip(FAULTS, ranks, strict=True):
             faults[key].append((found[key], rank))
         book.margins.add(
             f'{name}&", dilatancy"',
@@ -188,9 +181,9 @@ def lay_out_windows(
         book.margins.unsearched(
             not_in_table(sentence("The closure of {}", name), spare), spare, near
         )
-    book.margins.unsearched(quoted("Fracture"), "1/max_fraction", f"{_SPARE}<min_margin")
+    book.margins.unsearched(quoted("Fracture"), "1/max_fraction", f"{SPARE}<min_margin")
     book.checks.inputs.append(("The salt can be analysed", first_text(salt.each("refusal"))))
-    for key, what in _FAULTS.items():
+    for key, what in FAULTS.items():
         book.checks.design.append((what, *book.workings.worst(what, faults[key])))
     _warn(book, limits, salt, windows)
     rates = needs.all("held")
@@ -253,61 +246,6 @@ def _window(need: dict[str, str]) -> dict[str, str]:
 
 def _is_open(need: dict[str, str]) -> str:
     return f"AND(ISNUMBER({need['least']}),N({need['least']})<={need['most']})"
-
-
-def remedy(window: dict[str, str], criterion: str) -> str:
-    """The pressure to quote for a `criterion` that fails: the one that meets all of them."""
-    low = sentence("The cavern needs at least {} MPa: {} governs.", window["low"], window["low_by"])
-    alone = f"{criterion.capitalize()} alone needs {{}} MPa, but the cavern has no window."
-    return when(f"ISNUMBER({window['low']})", low, sentence(alone, window[criterion]))
-
-
-def _faults(name: str, need: dict[str, str], shown: dict[str, str]) -> dict[str, str]:
-    shut = sentence(
-        "{}: no pressure is safe, as {} needs {} MPa and {} allows {}.",
-        name,
-        shown["low_by"],
-        f"ROUNDUP({need['least']},2)",
-        shown["high_by"],
-        shown["high"],
-    )
-    dilates = sentence(
-        "{}: at the lower limit the factor against dilatancy, {}, is under its target {}. {}",
-        name,
-        figure(shown["fs"]),
-        "dilatancy_fs",
-        when(
-            f"ISNUMBER({shown['dilatancy']})",
-            remedy(shown, "dilatancy"),
-            quoted("With stresses so unequal, no pressure meets it."),
-        ),
-    )
-    above = sentence(
-        "{}: at the upper limit the factor against dilatancy, {}, is under its target {}.",
-        name,
-        figure(need["above"]),
-        "dilatancy_fs",
-    )
-    closes = sentence(
-        "{}: closure by creep is {}% a year in a cycle, over the {}% allowed. {}",
-        name,
-        over(shown["rate"], "max_closure", 4),
-        "max_closure",
-        remedy(shown, "closure"),
-    )
-    fractures = sentence(
-        "At the upper limit a roof fractures if the least stress is {}% lower, which is within the "
-        "least margin of {}%.",
-        _SPARE,
-        "min_margin",
-    )
-    return {
-        "window": when(f"N({need['least']})>{need['most']}", shut),
-        "dilates": when(f"{shown['fs']}+0<dilatancy_fs", dilates),
-        "dilates_above": when(f"{need['above']}+0<dilatancy_fs", above),
-        "closes": when(f"{shown['rate']}+0>max_closure", closes),
-        "fractures": when(f"OR({_SPARE}<min_margin,max_fraction=1)", fractures),
-    }
 
 
 def _colour(windows: Table) -> None:
