@@ -1,5 +1,6 @@
 """The template roof-check: what it feeds to which argument, what it shows, and its verdict."""
 
+import math
 import re
 
 import numpy as np
@@ -322,4 +323,6 @@ def test_a_bolted_roof_that_slides_is_not_told_to_shorten_its_bolts():
     assert "support the abutments. Do not shorten the bolts." in reason
     moves = {row[0]: row[3] for row in found.value("Calculation", "A50:D130")}
     assert moves["Thickness bolted together"] == moves["Span"] == "no remedy"
-    assert moves["Friction angle of the joints"].startswith("+")
+    cure = 30 * (1 + float(moves["Friction angle of the joints"].rstrip("%")) / 100)
+    sliding = across(found, "Calculation", "Least factor")[0] / math.tan(math.radians(30))
+    assert 1 <= sliding * math.tan(math.radians(cure)) < 1.02

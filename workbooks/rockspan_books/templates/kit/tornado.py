@@ -97,9 +97,9 @@ def list_inputs(
         )
         told = f"IF(ISNUMBER({margin}),{margin}<={reach},FALSE)"
         other = found["other"]
-        also = shift({"side": when(f"{other}>0", '"+"', '"−"'), "margin": f"ABS({other})"})
+        also = shift({"side": when(f"{other}>0", '"+"', '"−"'), "margin": f"ABS({other})"}, fails)
         also = or_words(when(f"ABS({other})<={reach}", f'", "&{also}'), "")
-        move = f"{shift(found)}&{also}"
+        move = f"{shift(found, fails)}&{also}"
         if footnote and footnote.no_remedy:
             move = when(when(fails, footnote.rules_out(found), "FALSE"), '"no remedy"', move)
         text = or_words(when(told, move, beyond))
@@ -159,11 +159,14 @@ def ranked(inputs: Table, rank: int) -> dict[str, str]:
     return {field.key: f"INDEX({inputs.all(field.key)},{at})" for field in inputs.fields}
 
 
-def shift(found: Mapping[str, str]) -> str:
-    """Such as "+12%". It is rounded down, lest 14.9% be said to miss a margin of 15%."""
+def shift(found: Mapping[str, str], cures: str = "") -> str:
+    """Such as "+12%". It is rounded down, lest 14.9% be said to miss a margin of 15%; or up while
+    `cures` holds, since a way back from failure must go far enough.
+    """
     margin = found["margin"]
     places = f"IF({margin}<0.1,3,IF({margin}<10,1,0))"
-    return f'{found["side"]}&MAX(ROUNDDOWN({margin},{places}),0.001)&"%"'
+    down, up = (f"ROUND{way}({margin},{places})" for way in ("DOWN", "UP"))
+    return f'{found["side"]}&MAX({when(cures, up, down) if cures else down},0.001)&"%"'
 
 
 def _bars(curves: list[Curve]) -> BarChart:
