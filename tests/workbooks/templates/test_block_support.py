@@ -11,6 +11,7 @@ from tests.workbooks.designs import (
     assert_charts_are_drawn,
     assert_refused,
     column,
+    formula_values,
     other,
     whole,
     without_charts,
@@ -165,6 +166,17 @@ def test_the_pattern_that_is_printed_is_the_one_tried_with_the_field_stress():
         **design, support_pressure=0, joints=joints, stress=[[5, 8, 6, 100]]
     )
     assert found.named("shortest_length") == pytest.approx(2.5)
+
+
+def test_bolts_that_are_far_apart_are_neither_offered_nor_a_support_for_mesh():
+    joints = [[45, direction, 35, 0, 6] for direction in (180, 60, 300)]
+    drive = {"analysis": "wedges", "trend": 120, "joints": joints, "support_pressure": 0}
+    drive |= {"bolt_length": 2.4, "bolt_spacing": 10, "ring_spacing": 10, "pattern_capacity": 0.1}
+    template = without_charts(NAME)
+    meshed, bare = (template.calculate(**drive, min_volume=size) for size in (0.5, None))
+    assert meshed.named("verdict") == "NOT OK"
+    assert "no support for mesh to hang from" in meshed.named("reason")
+    assert "set by what the mesh needs to hang from" in str(formula_values(bare).values())
 
 
 def test_water_that_opens_the_blocks_joints_leaves_it_to_the_bolt():

@@ -23,12 +23,14 @@ from rockspan_books.templates.site_moves import not_in_table
 
 # More than this (m³), some 2.7 t, is no load for mesh, and must not be left out of a verdict.
 MOST_MESHED = 1
+# A judgement: mesh cannot hang from bolts that are farther apart than this (m).
+WIDEST_PINS = 3
 # In an opening steeper than this (degrees) the "floor" is a wall, which is supported like the rest.
 SHAFT = 45
 UNCHECKED = 'wedge_status="unchecked"'
 NO_MESH = (
     "A wedge that is left to mesh would fall, and there is no support for mesh to hang from. Add "
-    "support, or clear the size that mesh holds."
+    f"support, with any bolts at most {WIDEST_PINS} m apart, or clear the size that mesh holds."
 )
 NOT_WEDGES = (
     "Two sets meet in a line nearly along the axis or a flat roof, so prisms or slabs can fall "
@@ -80,8 +82,8 @@ def withhold_green(sheet: Worksheet, cells: str, doubted: str) -> None:
 
 def judge_limits(book: Book, wedge: Call, used_if: str) -> None:
     message = wedge("message")
-    rows = (wedge.given[key] for key in ("bolts", "shotcrete") if key in wedge.given)
-    others = "".join(f"+COUNT({row})" for row in rows)
+    pins = {"bolts": f"*(MAX(bolt_spacing,ring_spacing)<={WIDEST_PINS})", "shotcrete": ""}
+    others = "".join(f"+COUNT({wedge.given[k]}){pins[k]}" for k in pins if k in wedge.given)
     falls = f"AND(N(support_pressure){others}=0,{says(message, LEFT_OUT)})"
     slabs = when(unanalysed(wedge), quoted(NOT_WEDGES))
     book.checks.design += [

@@ -5,13 +5,14 @@ from collections.abc import Mapping, Sequence
 from rockspan.blocks.wedges.bolt_design import SPACINGS
 from rockspan.cells.declaration import MAX_FACTOR
 from rockspan.declarations.wedge_terms import NO_BOLTS_NEEDED
-from rockspan_books.templates.block_limits import SHAFT, unanalysed
+from rockspan_books.templates.block_limits import SHAFT, WIDEST_PINS, unanalysed
 from rockspan_books.templates.kit.checks import INPUTS_SOUND
 from rockspan_books.templates.kit.formulas import (
     BLANK,
     Call,
     chosen,
     or_words,
+    quoted,
     says,
     sentence,
     when,
@@ -117,7 +118,8 @@ def pattern_needed(book: Ledger, wedge: Call, used_if: str) -> dict[str, str]:
     bolted = f'(({bare("location")}<>"floor")+(ABS(plunge)>{SHAFT})>0)'
     highest = f"SUMPRODUCT(MAX({bare('height')}*({bare('fs')}<{MAX_FACTOR:g})*{bolted}))"
     length = or_words(f"MAX({design('length')}+0,ROUNDUP({highest},1))", "none")
-    found.fill(0, asked, length=length, spacing=or_words(design("spacing"), "none"), **strengths)
+    spacing = f"MIN({design('spacing')}+0,{WIDEST_PINS})"
+    found.fill(0, asked, length=length, spacing=or_words(spacing, "none"), **strengths)
     found.fill(rings=found.cell("spacing"))
     needless = says(design("message"), NO_BOLTS_NEEDED)
     tried = when(
@@ -150,11 +152,12 @@ def pattern_needed(book: Ledger, wedge: Call, used_if: str) -> dict[str, str]:
     ]
     shown = {key: when(f'{text}=""', found.cell(key), text) for key in keys[:2]}
     wider = design("spacing", min_volume=str(_MESH))
+    pinned = quoted("the spacing is set by what the mesh needs to hang from")
     advice = sentence(
         "No size is given for mesh, so small wedges must not fit between the bolts. If mesh holds "
-        "{} m³, the spacing can be {} m.",
+        "{} m³, {}.",
         str(_MESH),
-        wider,
+        when(f"{wider}>{WIDEST_PINS}", pinned, sentence("the spacing can be {} m", wider)),
     )
     # That spacing is not tried with the field stress or in the face, which may need a closer one.
     unmeshed = f"AND(ISNUMBER(widest_spacing),N(min_volume)=0,NOT({more}))"
