@@ -29,6 +29,8 @@ _MOVES = (
     *({key: by} for key in ("radius", "depth", "unit_weight", "pressure") for by in (MORE, LESS)),
     *({"cohesion": LESS}, {"friction": LESS}, {"surcharge": MORE}, {"water_depth": LESS}),
 )
+# For the lower pressure and for the upper.
+_WHERE = ("at the floor and no drainage (too severe if it drains)", "at the crown")
 
 
 def judge_water(book: Book, dry: str) -> tuple[str, str, str]:
@@ -43,7 +45,7 @@ def judge_water(book: Book, dry: str) -> tuple[str, str, str]:
         found = design.case(row)
         low = sentence(
             f"{label}, in effective stress: the factor {{}} is under the target {{}}, with {{}} "
-            "MPa of water.",
+            f"MPa of water {_WHERE[row]}.",
             figure(found["fs"]),
             "target_fs",
             figure(found["water"]),
