@@ -1,5 +1,6 @@
 """What the kit prints of the governing factor and the margins, on a template made for the test."""
 
+import math
 from functools import cache
 
 import pytest
@@ -81,7 +82,7 @@ def test_the_way_back_from_failure_leads_to_1_and_may_not_exist():
     header, first, *_, last = listed(template().calculate(ucs=1))
     needed = 1 / rockspan.voussoir(**ROOF | {"ucs": 1}).fs_crushing
     assert (header, last) == ("Reaches 1 at", "none in range")
-    assert f"+{int(100 * (needed - 1))}%" in listed(template().calculate(ucs=1))
+    assert f"+{math.ceil(100 * (needed - 1))}%" in listed(template().calculate(ucs=1))
     assert first.startswith("−")
 
 
